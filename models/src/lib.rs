@@ -1,0 +1,1 @@
+//! The models that ship with baryo. Use them through the `baryo` crate.

@@ -1,0 +1,1 @@
+//! The front end: from tokens or text to a checked network.

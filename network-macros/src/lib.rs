@@ -1,0 +1,1 @@
+//! The `network!` macro of baryo. Use it through the `baryo` crate.

@@ -1,0 +1,3 @@
+//! The `baryo` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A compiler and solver for the transport networks of electroweak baryogenesis.

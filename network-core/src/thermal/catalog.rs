@@ -1,5 +1,7 @@
 //! The thermal integrals as the network language sees them.
 
+use super::{statistics, three_body};
+
 /// The most arguments that an integral takes, the temperature included.
 pub const MAX_ARITY: usize = 5;
 /// The most values that one integral yields.
@@ -20,9 +22,22 @@ pub enum Integral {
 
 impl Integral {
     /// The integral's values, padded with zeros. NaN where an argument is outside its domain.
-    pub fn evaluate(self, _arguments: &[f64]) -> [f64; MAX_OUTPUTS] {
-        [f64::NAN; MAX_OUTPUTS]
+    ///
+    /// The temperature follows the function's own arguments; anything after it is ignored.
+    #[inline]
+    pub fn evaluate(self, arguments: &[f64]) -> [f64; MAX_OUTPUTS] {
+        match (self, arguments) {
+            (Self::FermionK, &[m, t, ..]) => padded([statistics::k_fermion(m, t)]),
+            (Self::ScalarK, &[m, t, ..]) => padded([statistics::k_scalar(m, t)]),
+            (Self::Yukawa, &[m1, m, m2, t, ..]) => padded(three_body::yukawa(m1, m, m2, t)),
+            (Self::Triscalar, &[m1, m2, m3, t, ..]) => padded([three_body::i_b(m1, m2, m3, t)]),
+            _ => [f64::NAN; MAX_OUTPUTS],
+        }
     }
+}
+
+fn padded<const N: usize>(values: [f64; N]) -> [f64; MAX_OUTPUTS] {
+    std::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0))
 }
 
 /// A function of the language that reads one value of an integral, at the parameter `T`.

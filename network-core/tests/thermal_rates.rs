@@ -4,8 +4,10 @@ mod thermal_support;
 
 use std::f64::consts::PI;
 
-use baryo_core::thermal::{FUNCTIONS, MAX_ARITY, i_b, i_f, i_f_tilde, k_fermion, k_scalar};
-use thermal_support::{assert_close, integrate};
+use baryo_core::thermal::{
+    FUNCTIONS, MAX_ARITY, fermion_insertion, i_b, i_f, i_f_tilde, k_fermion, k_scalar,
+};
+use thermal_support::{assert_close, integrate, rows};
 
 const T: f64 = 100.0;
 const FERMION: f64 = 1.0;
@@ -88,6 +90,37 @@ fn rates_match_the_papers_double_integrals_in_every_channel() {
                 assert_close(i_f_tilde(m1, m2, m3, T), flip * expected, 1e-10, legs);
                 assert_close(i_b(m1, m2, m3, T), paper_i_b(m1, m2, m3), 1e-10, legs);
             }
+        }
+    }
+}
+
+#[test]
+fn massless_legs_and_thresholds_match_mpmath() {
+    for row in rows(include_str!("thermal_support/three_body.csv")) {
+        let (a, b, c) = (row[0], row[1], row[2]);
+        let ours = [i_f(b, a, c, 1.0), i_f(a, b, c, 1.0), i_b(c, b, a, 1.0)];
+        for (ours, expected) in ours.into_iter().zip(&row[3..]) {
+            assert_close(ours, *expected, 1e-10, (a, b, c));
+        }
+    }
+}
+
+#[test]
+fn values_are_smooth_where_the_method_changes() {
+    // Between these masses the series gives way to the quadrature, and the nodes double. A fourth
+    // difference is of the size of any jump within its five points.
+    let functions: [fn(f64) -> f64; 5] = [
+        |m| k_fermion(m, T),
+        |m| k_scalar(m, T),
+        |m| i_f(0.1 * m, m, 0.5 * m, T),
+        |m| i_b(0.0, m, 0.5 * m, T),
+        |m| fermion_insertion(m, 2.5, 1.01 * m, 2.5, T).source_flip,
+    ];
+    for (index, function) in functions.into_iter().enumerate() {
+        let values: Vec<_> = (0..6000).map(|i| function((f64::from(i) * 1e-3).exp())).collect();
+        for v in values.windows(5) {
+            let difference = v[0] - 4.0 * v[1] + 6.0 * v[2] - 4.0 * v[3] + v[4];
+            assert!(difference.abs() < 1e-9 * v[2].abs(), "function {index}: {v:?}");
         }
     }
 }

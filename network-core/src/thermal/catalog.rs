@@ -1,6 +1,6 @@
 //! The thermal integrals as the network language sees them.
 
-use super::{statistics, three_body};
+use super::{statistics, three_body, vev_insertion};
 
 /// The most arguments that an integral takes, the temperature included.
 pub const MAX_ARITY: usize = 5;
@@ -18,6 +18,11 @@ pub enum Integral {
     Yukawa,
     /// `I_B`, from `(m1, m2, m3, T)`.
     Triscalar,
+    /// Relaxation and source of two fermions that a vev mixes, each without and with a chirality
+    /// flip, from `(m1, gamma1, m2, gamma2, T)`.
+    FermionInsertion,
+    /// Relaxation and source of two scalars that a vev mixes, from `(m1, gamma1, m2, gamma2, T)`.
+    ScalarInsertion,
 }
 
 impl Integral {
@@ -31,6 +36,14 @@ impl Integral {
             (Self::ScalarK, &[m, t, ..]) => padded([statistics::k_scalar(m, t)]),
             (Self::Yukawa, &[m1, m, m2, t, ..]) => padded(three_body::yukawa(m1, m, m2, t)),
             (Self::Triscalar, &[m1, m2, m3, t, ..]) => padded([three_body::i_b(m1, m2, m3, t)]),
+            (Self::FermionInsertion, &[m1, gamma1, m2, gamma2, t, ..]) => {
+                let pair = vev_insertion::fermion_insertion(m1, gamma1, m2, gamma2, t);
+                [pair.relax, pair.relax_flip, pair.source, pair.source_flip]
+            }
+            (Self::ScalarInsertion, &[m1, gamma1, m2, gamma2, t, ..]) => {
+                let pair = vev_insertion::scalar_insertion(m1, gamma1, m2, gamma2, t);
+                padded([pair.relax, pair.source])
+            }
             _ => [f64::NAN; MAX_OUTPUTS],
         }
     }
@@ -53,6 +66,8 @@ pub struct Function {
     pub output: usize,
 }
 
+const PAIR: &[&str] = &["m1", "gamma1", "m2", "gamma2"];
+
 /// Every thermal function of the language.
 #[rustfmt::skip]
 pub static FUNCTIONS: &[Function] = &[
@@ -61,4 +76,10 @@ pub static FUNCTIONS: &[Function] = &[
     Function { name: "I_F", arguments: &["m1", "m_scalar", "m2"], integral: Integral::Yukawa, output: 0 },
     Function { name: "I_F_tilde", arguments: &["m1", "m_scalar", "m2"], integral: Integral::Yukawa, output: 1 },
     Function { name: "I_B", arguments: &["m1", "m2", "m3"], integral: Integral::Triscalar, output: 0 },
+    Function { name: "relax_fermion", arguments: PAIR, integral: Integral::FermionInsertion, output: 0 },
+    Function { name: "relax_fermion_flip", arguments: PAIR, integral: Integral::FermionInsertion, output: 1 },
+    Function { name: "source_fermion", arguments: PAIR, integral: Integral::FermionInsertion, output: 2 },
+    Function { name: "source_fermion_flip", arguments: PAIR, integral: Integral::FermionInsertion, output: 3 },
+    Function { name: "relax_scalar", arguments: PAIR, integral: Integral::ScalarInsertion, output: 0 },
+    Function { name: "source_scalar", arguments: PAIR, integral: Integral::ScalarInsertion, output: 1 },
 ];

@@ -12,8 +12,8 @@ const LN_2_HIGH: f64 = 0.693_147_180_369_123_8;
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 
 /// 1/n!
-const TAYLOR: [f64; 14] = {
-    let mut terms = [1.0; 14];
+const TAYLOR: [f64; 22] = {
+    let mut terms = [1.0; 22];
     let mut n = 1;
     while n < terms.len() {
         terms[n] = terms[n - 1] / n as f64;
@@ -73,6 +73,16 @@ pub fn acosh_1p(y: f64) -> f64 {
     ln_1p(y + (y * (y + 2.0)).sqrt())
 }
 
+/// sin x and cos x, for |x| ≤ π/2.
+#[inline(always)]
+pub fn sin_cos(x: f64) -> (f64, f64) {
+    let (mut sin, mut cos) = (0.0, 0.0);
+    for pair in TAYLOR.as_chunks::<2>().0.iter().rev() {
+        (sin, cos) = (pair[1] - sin * (x * x), pair[0] - cos * (x * x));
+    }
+    (x * sin, cos)
+}
+
 /// `value` · e⁻ˣ for x ≥ 0, or 0 where that is too small for a normal number.
 #[inline(always)]
 pub fn suppressed(value: f64, x: f64) -> f64 {
@@ -106,6 +116,10 @@ mod tests {
             for x in [x, -x] {
                 let (value, less_one) = exp_and_m1(x);
                 assert!(close(value, x.exp()) && close(less_one, x.exp_m1()), "exp({x})");
+            }
+            if x < 1.5 {
+                let (sin, cos) = sin_cos(x);
+                assert!(close(sin, x.sin()) && (cos - x.cos()).abs() < 1e-15, "sin_cos({x})");
             }
             for y in [x, x.exp()] {
                 assert!(close(ln_1p(y), y.ln_1p()), "ln_1p({y})");

@@ -7,10 +7,22 @@ use super::elementary::{acosh_1p, exp_and_m1, pairwise_sum};
 
 /// Nodes evaluated together.
 const BLOCK: usize = 16;
-/// The kinetic energy of the last node; the tail beyond it is below 10⁻¹¹ of the integral.
-const REACH: f64 = 32.0;
-/// Keeps the error of the rule below 10⁻¹⁰.
-const LARGEST_STEP: f64 = 0.3;
+
+/// The extent and spacing of the nodes.
+#[derive(Clone, Copy)]
+pub struct Rule {
+    /// The kinetic energy at the last node.
+    pub reach: f64,
+    /// The most rapidity between two nodes.
+    pub largest_step: f64,
+}
+
+impl Rule {
+    /// Good to 10⁻¹⁰ where the Boltzmann factor multiplies at most two powers of the energy.
+    pub const STANDARD: Self = Self { reach: 32.0, largest_step: 0.3 };
+    /// For the higher powers that a resonant denominator brings.
+    pub const FINE: Self = Self { reach: 40.0, largest_step: 0.24 };
+}
 
 /// The kinematics at one rapidity.
 #[derive(Clone, Copy)]
@@ -25,22 +37,29 @@ pub struct Node {
     pub kinetic: f64,
 }
 
-/// ∫₀^∞ dη of an even function that vanishes at η = 0 and falls as exp(−mass cosh η).
+/// ∫₀^∞ dη of even functions that vanish at η = 0 and fall as exp(−mass cosh η).
 #[inline(always)]
-pub fn integrate(mass: f64, integrand: impl Fn(Node) -> f64) -> f64 {
-    let end = acosh_1p(REACH / mass);
-    let blocks = 1 + (end * (1.0 / (LARGEST_STEP * BLOCK as f64))) as u32;
+pub fn integrate<const N: usize>(
+    rule: Rule,
+    mass: f64,
+    integrand: impl Fn(Node) -> [f64; N],
+) -> [f64; N] {
+    let end = acosh_1p(rule.reach / mass);
+    let blocks = 1 + (end * (1.0 / (rule.largest_step * BLOCK as f64))) as u32;
     let step = end / (f64::from(blocks) * BLOCK as f64);
-    let mut sums = [0.0; BLOCK];
+    let mut sums = [[0.0; BLOCK]; N];
     for block in 0..blocks {
         let first = 1.0 + f64::from(block) * BLOCK as f64;
-        for (lane, sum) in sums.iter_mut().enumerate() {
+        for lane in 0..BLOCK {
             let (forward, less_one) = exp_and_m1((first + f64::from(lane as i32)) * step);
             let backward = 1.0 / forward;
             let half = 0.5 * less_one * backward;
             let (sinh, kinetic) = (half * (forward + 1.0), half * less_one);
-            *sum += integrand(Node { forward, backward, sinh, kinetic });
+            let values = integrand(Node { forward, backward, sinh, kinetic });
+            for (sum, value) in sums.iter_mut().zip(values) {
+                sum[lane] += value;
+            }
         }
     }
-    step * pairwise_sum(sums)
+    sums.map(|sum| step * pairwise_sum(sum))
 }

@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 use multiversion::multiversion;
 
 use super::elementary::{at_most, exp, exp_and_m1, suppressed};
-use super::{is_temperature, rapidity};
+use super::is_temperature;
+use super::rapidity::{self, Rule};
 
 /// The least k, which lets a very heavy species decouple without a division by zero.
 const SMALLEST_K: f64 = 1e-300;
@@ -19,6 +20,12 @@ pub enum Statistics {
 }
 
 impl Statistics {
+    /// The sign in n(ω) = 1/(e^ω ± 1).
+    #[inline(always)]
+    pub fn sign(self) -> f64 {
+        if self == Self::Fermi { 1.0 } else { -1.0 }
+    }
+
     /// 1 ± e^−ω, the inverse of the final-state factor 1 ∓ n(ω), for ω in units of T.
     #[inline(always)]
     pub fn gap(self, energy: f64) -> f64 {
@@ -105,15 +112,15 @@ fn light(statistics: Statistics, x: f64) -> f64 {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn heavy(statistics: Statistics, x: f64) -> f64 {
-    let sign = if statistics == Statistics::Fermi { 1.0 } else { -1.0 };
-    let at_rest = sign * exp(-at_most(x, 50.0));
-    let integral = rapidity::integrate(
+    let at_rest = statistics.sign() * exp(-at_most(x, 50.0));
+    let [integral] = rapidity::integrate(
+        Rule::STANDARD,
         x,
         #[inline(always)]
         |node| {
             let boltzmann = exp(-x * node.kinetic);
             let gap = 1.0 + at_rest * boltzmann;
-            node.sinh * node.sinh * (1.0 + node.kinetic) * boltzmann / (gap * gap)
+            [node.sinh * node.sinh * (1.0 + node.kinetic) * boltzmann / (gap * gap)]
         },
     );
     suppressed(6.0 / (PI * PI) * x * x * x * integral, x)

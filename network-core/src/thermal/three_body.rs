@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use multiversion::multiversion;
 
 use super::elementary::{exp, exp_and_m1, ln_1p, suppressed};
+use super::is_temperature;
+use super::rapidity::{self, Rule};
 use super::statistics::Statistics::{self, Bose, Fermi};
-use super::{is_temperature, rapidity};
 
 /// The m/T of a parent beyond which every rate underflows.
 const DECOUPLED: f64 = 800.0;
@@ -102,7 +103,8 @@ fn scaled_phase_space(legs: &[Leg; 3], x: f64) -> f64 {
     };
     let (plus_b, minus_b) = light_cone(rb, energy_b);
     let (plus_c, minus_c) = light_cone(rc, energy_c);
-    x * rapidity::integrate(
+    let [integral] = rapidity::integrate(
+        Rule::STANDARD,
         x,
         #[inline(always)]
         |node| {
@@ -112,7 +114,8 @@ fn scaled_phase_space(legs: &[Leg; 3], x: f64) -> f64 {
             let gap_c = c.statistics.gap(minus_c * node.forward + plus_c * node.backward);
             let growth = exp_and_m1(2.0 * x * momentum * node.sinh).1;
             let weight = node.sinh * exp(-kinetic) / (gap_a * gap_a);
-            weight * ln_1p(growth * gap_a / (gap_b * gap_c))
+            [weight * ln_1p(growth * gap_a / (gap_b * gap_c))]
         },
-    )
+    );
+    x * integral
 }

@@ -1,5 +1,8 @@
 //! Adaptive quadrature that shares no code or method with the library's.
 
+// Each test program uses a part.
+#![allow(dead_code)]
+
 use std::sync::LazyLock;
 
 use gauss_quad::GaussLegendre;
@@ -34,4 +37,12 @@ pub fn assert_close(actual: f64, expected: f64, tolerance: f64, case: impl std::
         "{case:?}: {actual:e} is not {expected:e} (off by {:.1e})",
         actual / expected - 1.0
     );
+}
+
+/// The rows of a table that tables.py wrote.
+pub fn rows(table: &str) -> Vec<Vec<f64>> {
+    let row = |line: &str| line.split(',').map(|cell| cell.parse().unwrap()).collect();
+    let rows: Vec<_> = table.lines().skip(1).map(row).collect();
+    assert!(!rows.is_empty());
+    rows
 }

@@ -1,8 +1,14 @@
 //! A checked network: names resolved, families expanded, signs found.
 
 mod expr;
+mod nearest;
+mod show;
+mod to_net;
+mod uses;
 
-pub use expr::{Binary, Expr, Node, Unary};
+pub use expr::{Binary, Expr, Extent, Node, Unary};
+pub use nearest::nearest;
+pub(crate) use show::{equation_text, number_text, sum_text};
 
 use crate::kernel::Combination;
 use num_rational::Rational64;
@@ -53,6 +59,10 @@ pub struct Param {
     pub is_profile: bool,
 }
 
+/// The options of `species!`. A charge with one of these names gets its values in `charges!`.
+pub(crate) const SPECIES_OPTIONS: [&str; 8] =
+    ["fermions", "scalars", "mass", "mass2", "k", "D", "partner", "latex"];
+
 /// A density.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Species {
@@ -83,7 +93,7 @@ pub struct Reaction {
     pub doc: String,
     /// The groups that it belongs to.
     pub groups: Vec<String>,
-    /// ν, positive on the left side, in the order written.
+    /// ν: the left side, which is positive, and then the right, each in the order written.
     pub legs: Combination<i32>,
     /// Γ(z), in GeV.
     pub rate: Expr,

@@ -1,0 +1,150 @@
+//! From tokens to statements, by recursive descent over syn's cursor.
+
+mod expression;
+mod statement;
+
+use super::ast::{Action, Item, Subject, Tree};
+use super::session::{Fault, Place, Session};
+use super::tokens::{Table, Tokens};
+use proc_macro2::{Delimiter, Spacing, TokenTree};
+use syn::buffer::{Cursor, TokenBuffer};
+use syn::ext::IdentExt;
+
+type Parsed<T> = Result<T, Fault>;
+
+/// The statements of a model. One that is malformed is reported and left out.
+pub fn items(tokens: Tokens, session: &mut Session) -> Vec<Item> {
+    parse(tokens, |parser| parser.items(Action::Add, 0, session))
+}
+
+/// A whole input that is one expression.
+pub fn expression(tokens: Tokens, session: &mut Session) -> Option<Tree> {
+    session.take(parse(tokens, |parser| parser.whole(|parser| parser.expression())))
+}
+
+/// A whole input that is the legs of a reaction or a source.
+pub fn legs(tokens: Tokens, session: &mut Session) -> Option<Subject> {
+    session.take(parse(tokens, |parser| parser.whole(|parser| parser.legs())))
+}
+
+fn parse<T>(tokens: Tokens, read: impl FnOnce(&mut Parser) -> T) -> T {
+    let buffer = TokenBuffer::new2(tokens.stream);
+    let (table, end) = (&tokens.table, tokens.table.end);
+    read(&mut Parser { cursor: buffer.begin(), index: 0, table, last: end, end, nesting: 0 })
+}
+
+/// A position within one pair of brackets. A copy looks ahead.
+#[derive(Clone, Copy)]
+struct Parser<'a> {
+    cursor: Cursor<'a>,
+    /// The number of the next token in `table`.
+    index: usize,
+    table: &'a Table,
+    /// The token just read.
+    last: Place,
+    /// The closing bracket.
+    end: Place,
+    nesting: usize,
+}
+
+impl Parser<'_> {
+    fn is_done(&self) -> bool {
+        self.cursor.eof()
+    }
+
+    fn place(&self) -> Place {
+        if self.is_done() { self.end } else { self.table.entries[self.index].place }
+    }
+
+    /// The doc comment in front of the next token.
+    fn doc(&self) -> String {
+        let doc = self.table.docs.get(&self.index).map_or("", String::as_str);
+        let lines: Vec<_> = doc.lines().map(str::trim_end).collect();
+        lines.join("\n").trim_matches('\n').to_owned()
+    }
+
+    fn advance(&mut self) -> Option<TokenTree> {
+        let (token, rest) = self.cursor.token_tree()?;
+        let entry = &self.table.entries[self.index];
+        (self.cursor, self.index, self.last) = (rest, entry.next, entry.place);
+        Some(token)
+    }
+
+    /// Reads the characters of `symbol`, if they come next with no space between them.
+    fn eat(&mut self, symbol: &str) -> bool {
+        let mut ahead = *self;
+        for (position, wanted) in symbol.char_indices() {
+            let Some((punct, _)) = ahead.cursor.punct() else { return false };
+            let is_last = position + 1 == symbol.len();
+            if punct.as_char() != wanted || !is_last && punct.spacing() == Spacing::Alone {
+                return false;
+            }
+            ahead.advance();
+        }
+        *self = ahead;
+        true
+    }
+
+    fn peek(&self, symbol: &str) -> bool {
+        { *self }.eat(symbol)
+    }
+
+    fn expect(&mut self, symbol: &str, purpose: &str) -> Parsed<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`{purpose}"))) }
+    }
+
+    /// Reads an identifier, which may be a Rust keyword.
+    fn word(&mut self) -> Option<String> {
+        let (ident, _) = self.cursor.ident()?;
+        self.advance();
+        Some(ident.unraw().to_string())
+    }
+
+    fn at(&self, delimiter: Delimiter) -> bool {
+        self.cursor.group(delimiter).is_some()
+    }
+
+    /// Steps over a pair of brackets, and returns the position inside them.
+    fn group(&mut self, delimiter: Delimiter) -> Option<Self> {
+        let (cursor, ..) = self.cursor.group(delimiter)?;
+        let place = self.place();
+        let (open, close) = (Place { end: place.start + 1, ..place }, place.end - 1);
+        let end = Place { start: close, ..place };
+        let inside = Self { cursor, index: self.index + 1, last: open, end, ..*self };
+        self.advance();
+        Some(inside)
+    }
+
+    /// Reads all that is left.
+    fn whole<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let value = read(self)?;
+        if self.is_done() { Ok(value) } else { Err(self.expected("an operator or the end")) }
+    }
+
+    /// Reads all that is left as a list with commas, of which the last is optional.
+    fn list<T>(&mut self, mut read: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut values = Vec::new();
+        while !self.is_done() {
+            values.push(read(self)?);
+            self.separator()?;
+        }
+        Ok(values)
+    }
+
+    fn separator(&mut self) -> Parsed<()> {
+        if self.is_done() { Ok(()) } else { self.expect(",", "") }
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let found = match self.cursor.token_tree().map(|next| next.0) {
+            None => String::new(),
+            Some(TokenTree::Group(_)) => ", found a bracket".into(),
+            Some(TokenTree::Literal(text)) if text.to_string().ends_with(['"', '#']) => {
+                ", found a string".into()
+            }
+            Some(TokenTree::Literal(_)) => ", found a number".into(),
+            Some(token) => format!(", found `{token}`"),
+        };
+        Fault::new(self.place(), format!("expected {what}{found}"))
+    }
+}

@@ -13,7 +13,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         }
         // Case and underscores only break ties. One letter is not a misspelling of another.
         let distance = strsim::osa_distance(&wanted, &other);
-        let close = distance <= allowed && distance < length.max(other.chars().count());
+        let close = distance <= allowed && 2 * distance <= length.min(other.chars().count());
         close.then(|| ((distance, strsim::osa_distance(name, candidate)), candidate))
     };
     candidates.into_iter().filter_map(score).min_by_key(|scored| scored.0).map(|scored| scored.1)

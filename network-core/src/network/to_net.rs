@@ -7,7 +7,8 @@ use num_traits::Zero;
 
 impl Network {
     /// A .net text that compiles back to an equal network. It has no families, functions or
-    /// `extends!`, and every reaction states its sides.
+    /// `extends!`, and every reaction states its sides. Being flat, it can pass the limit on
+    /// tokens if the network's expressions have more than about 100,000 nodes.
     pub fn to_net(&self) -> String {
         let params = self.params.iter().map(|param| {
             statement(&param.doc, "param", format!("{} = {}", param.name, self.show(&param.value)))

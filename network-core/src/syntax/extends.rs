@@ -58,7 +58,10 @@ struct Loader<'a> {
 
 impl Loader<'_> {
     fn layer(&mut self, tokens: Tokens, directory: Option<&Path>) -> usize {
-        let items = parse::items(tokens, self.session);
+        let mut items = parse::items(tokens, self.session);
+        if self.session.succeeded().is_none() {
+            items.clear();
+        }
         let mut statements = families::expand(items, self.session);
         let mut bases = BTreeSet::new();
         for statement in statements.extract_if(.., |statement| statement.kind == Kind::Extends) {

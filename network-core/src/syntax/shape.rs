@@ -2,8 +2,9 @@
 
 use super::ast::{Kind, Subject};
 use super::session::{Fault, Session};
-use super::{lex, linear, parse};
+use super::{lex, limits, linear, parse};
 
+#[derive(PartialEq, Eq, Hash)]
 pub struct Shape {
     /// The names in order, with the sizes of their coefficients.
     pub sizes: String,
@@ -33,6 +34,9 @@ impl Shape {
 
     /// The legs in a name such as `a <=> b #2`, and its number, which is 1 if it has none.
     pub fn of_automatic_name(kind: Kind, name: &str) -> Option<(Self, usize)> {
+        if name.len() > limits::INFERRED_LEGS * limits::NAME_BYTES {
+            return None;
+        }
         let (legs, number) = name.split_once(" #").unwrap_or((name, "1"));
         let number = number.parse().ok().filter(|&number| number > 0)?;
         let scratch = &mut Session::default();

@@ -34,11 +34,11 @@ impl Balance<'_> {
             if legs.len() <= limits::INFERRED_LEGS { self.solutions(legs) } else { Vec::new() };
         let help = match &others[..] {
             [only] => format!(
-                "`{}` would conserve every charge; or {}",
+                "`{}` would conserve every charge. Write that, or {}",
                 self.equation(only),
                 self.breaks(legs)
             ),
-            _ => format!("check the species' charges; or {}", self.breaks(legs)),
+            _ => format!("check the species' charges, or {}", self.breaks(legs)),
         };
         Err(Fault::new(self.place, message).help(help))
     }
@@ -61,7 +61,7 @@ impl Balance<'_> {
                      not conserve {imbalance}"
                 );
                 let help =
-                    format!("check the species and their charges; or {}", self.breaks(&closest));
+                    format!("check the species and their charges, or {}", self.breaks(&closest));
                 Err(Fault::new(self.place, message).help(help))
             }
             count => {
@@ -157,7 +157,7 @@ impl Balance<'_> {
 
     fn breaks(&self, legs: &[(usize, i32)]) -> String {
         let names: Vec<_> = self.violations(legs).map(|charge| &*charge.name).collect();
-        format!("if the violation is meant, allow it with `breaks = {}`", names.join(" + "))
+        format!("allow the violation with `breaks = {}`", names.join(" + "))
     }
 
     fn equation(&self, legs: &[(usize, i32)]) -> String {

@@ -64,3 +64,16 @@ pub fn value(network: &Network, expr: &Expr, z: f64) -> f64 {
         other => panic!("no value for {other:?}"),
     }
 }
+
+/// The rendered errors, for a snapshot. Each case must have exactly one.
+pub fn one_error_each(
+    cases: &[&str],
+    run: impl Fn(&str) -> Result<Compiled, Diagnostics>,
+) -> String {
+    let report = |case: &&str| {
+        let Err(errors) = run(case) else { panic!("`{case}` should be refused") };
+        assert_eq!(errors.len(), 1, "{errors}");
+        errors.to_string()
+    };
+    cases.iter().map(report).collect::<Vec<_>>().join("\n\n")
+}

@@ -147,7 +147,8 @@ impl Parser<'_> {
             tokens.extend(self.advance());
         }
         let place = start.to(self.last);
-        let text: String = tokens.iter().map(TokenTree::to_string).collect();
+        // `$crate` must read back from text.
+        let text = tokens.iter().map(TokenTree::to_string).collect::<String>().replace('$', "");
         check_name_length(&text, place)?;
         match syn::parse2(TokenStream::from_iter(tokens)) {
             Ok(path) => Ok(Rc::new(RustPath { text, path })),
@@ -179,6 +180,13 @@ impl Parser<'_> {
         {
             text += &inside.placeholder()?;
             if touches(self) {
+                if self.cursor.literal().is_some() {
+                    return Err(Fault::new(
+                        self.place(),
+                        "a digit cannot follow a pasted variable",
+                    )
+                    .help("put `_` between them, as in `m[f]_2`"));
+                }
                 text.extend(self.word());
             }
             check_name_length(&text, start.to(self.last))?;

@@ -1,5 +1,6 @@
 //! From tokens to statements, by recursive descent over syn's cursor.
 
+mod block;
 mod expression;
 mod statement;
 

@@ -1,12 +1,11 @@
-//! Statements and the blocks that hold them.
+//! The inside of each statement.
 
 use super::{Parsed, Parser};
-use crate::syntax::ast::{Action, Family, Form, Item, Kind, Name, Rows, Statement, Subject, Tree};
+use crate::network::SPECIES_OPTIONS;
+use crate::syntax::ast::{Action, Form, Kind, Name, Statement, Subject, Tree};
 use crate::syntax::limits;
-use crate::syntax::session::{Fault, Place, Session, listed};
+use crate::syntax::session::{Fault, listed};
 use proc_macro2::Delimiter;
-
-const BLOCKS: [&str; 3] = ["family", "replace", "remove"];
 
 const REMOVABLE: [(&str, Kind); 12] = [
     ("reaction", Kind::Reaction),
@@ -23,123 +22,17 @@ const REMOVABLE: [(&str, Kind); 12] = [
     ("slha", Kind::Slha),
 ];
 
-fn example(keyword: &str) -> &'static str {
-    match keyword {
-        "model" => "model!(my_model);",
-        "extends" => "extends!(mssm);` or `extends!(\"base.net\");",
-        "charges" => "charges!(Y, B);",
-        "param" => "param!(T = 100, L_w = 25 / T);",
-        "function" => "function!(square(x) = x^2);",
-        "species" => "species!(q : k = 6, D = 6 / T, B = 1/3);",
-        "reaction" => "reaction!(a, b, c : rate);` or `reaction!(a <=> b + c : rate);",
-        "source" => "source!(a - b : value);",
-        "wall" => "wall!(velocity = v_w, width = L_w);",
-        "sphaleron" => "sphaleron!(q + l : Gamma_ws, washout = 15/4, entropy = s);",
-        "warn" => "warn!(L_w * T < 5, \"the wall is thin\");",
-        "assert_conserved" => "assert_conserved!(B - L);` or `assert_conserved!(species: a + b);",
-        "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",
-        "equation" => "equation!(a : -rate(G) * n(a) / k(a) + source(S));",
-        "slha" => "slha!(mu = HMIX(1) | EXTPAR(23));",
-        "family" => "family!(i in [1, 2] { … });` or `family!((a, b) in [(x, y)] { … });",
-        "replace" => "replace! { param!(T = 90); }",
-        _ => "remove!(reaction Gamma_ss, species q);",
-    }
-}
-
 impl Parser<'_> {
-    pub(super) fn items(
-        &mut self,
-        action: Action,
-        depth: usize,
-        session: &mut Session,
-    ) -> Vec<Item> {
-        let mut items = Vec::new();
-        while !self.is_done() && !session.is_full() {
-            if self.eat(";") {
-                continue;
-            }
-            let start = self.index;
-            match self.item(action, depth, session) {
-                Ok(parsed) => items.extend(parsed),
-                Err(fault) => {
-                    session.error(fault);
-                    self.skip_statement(start);
-                }
-            }
-        }
-        items
-    }
-
-    fn skip_statement(&mut self, start: usize) {
-        loop {
-            let mut ahead = *self;
-            let at_next = self.index > start && ahead.word().is_some() && ahead.peek("!");
-            if at_next || self.eat(";") || self.advance().is_none() {
-                return;
-            }
-        }
-    }
-
-    fn item(&mut self, action: Action, depth: usize, session: &mut Session) -> Parsed<Vec<Item>> {
-        let (doc, place) = (self.doc(), self.place());
-        let keyword = self.word().ok_or_else(|| self.expected("a statement"))?;
-        let kinds = Kind::ALL.iter().filter(|row| row.0 != Kind::Group);
-        let kind = kinds.clone().find(|row| row.1 == keyword).map(|row| row.0);
-        if kind.is_none() && !BLOCKS.contains(&&*keyword) {
-            let fault = Fault::new(place, format!("unknown statement `{keyword}`"));
-            if self.peek("=") {
-                return Err(fault.help(format!("define a parameter with `param!({keyword} = …);`")));
-            }
-            let keywords = kinds.map(|row| row.1).chain(BLOCKS);
-            let all = format!("the statements include {}", listed(keywords.clone()));
-            return Err(fault.help(all).suggest(&keyword, keywords));
-        }
-        if !self.eat("!") {
-            let fault = Fault::new(place, format!("expected `!` after `{keyword}`"));
-            return Err(fault.help(format!("write `{keyword}!(…);`")));
-        }
-        let usage = |fault: Fault| match fault.0.help {
-            Some(_) => fault,
-            None => fault.help(format!("write it as in `{}`", example(&keyword))),
-        };
-        let braced = self.group(Delimiter::Brace);
-        let inside = braced.or_else(|| self.group(Delimiter::Parenthesis));
-        let mut inside = inside.ok_or_else(|| usage(self.expected("`(`")))?;
-        if !self.eat(";") && braced.is_none() {
-            let fault = Fault::new(inside.end, format!("expected `;` after `{keyword}!(…)`"));
-            session.error(fault.help("end every statement with `;`"));
-        }
-
-        let nested =
-            Fault::new(place, format!("`{keyword}!` cannot stand inside another statement"));
-        let blank = |kind, action| {
-            let (subject, values, options) = (Subject::None, Vec::new(), Vec::new());
-            Statement { kind, action, place, doc: doc.clone(), subject, values, options, layer: 0 }
-        };
-        let statements = match (kind, &*keyword) {
-            (Some(Kind::Model | Kind::Extends), _) if depth > 0 => return Err(nested),
-            (None, "replace" | "remove") if action == Action::Replace => return Err(nested),
-            (Some(kind), _) => inside.statements(&blank(kind, action)),
-            (None, "remove") => inside.list(|p| p.removal(blank(Kind::Group, Action::Remove))),
-            _ if depth >= limits::BLOCK_DEPTH => {
-                return Err(Fault::past_limit(place, "levels of families", limits::BLOCK_DEPTH));
-            }
-            (None, "replace") => return Ok(inside.items(Action::Replace, depth + 1, session)),
-            (None, _) => {
-                let family = inside.family(place, action, depth + 1, session).map_err(usage)?;
-                return Ok(vec![Item::Family(family)]);
-            }
-        };
-        Ok(statements.map_err(usage)?.into_iter().map(Item::Statement).collect())
-    }
-
     /// The inside of a statement. Those that are lists give one statement an entry.
-    fn statements(&mut self, blank: &Statement) -> Parsed<Vec<Statement>> {
+    pub(super) fn statements(
+        &mut self,
+        blank: &Statement,
+        bytes: &mut usize,
+    ) -> Parsed<Vec<Statement>> {
         if matches!(blank.kind, Kind::Charge | Kind::Param | Kind::Function | Kind::Slha) {
-            let mut copied = 0;
             return self.list(|parser| {
-                copied += blank.doc.len();
-                if copied > limits::TEXT_BYTES / 8 {
+                *bytes += blank.doc.len();
+                if !blank.doc.is_empty() && *bytes > limits::TEXT_BYTES {
                     return Err(Fault::new(blank.place, "this doc comment is too long to repeat")
                         .help("it documents every entry; make it a plain `//` comment"));
                 }
@@ -177,6 +70,11 @@ impl Parser<'_> {
             parser.expect("=", &format!(" after the option `{}`", key.text))?;
             Ok((key, parser.expression()?))
         })?;
+        let most = SPECIES_OPTIONS.len() + limits::CHARGES;
+        if let Some((extra, _)) = statement.options.get(most) {
+            let fault = Fault::past_limit(extra.place, "options", most);
+            return Err(fault.help(format!("a model may have {} charges", limits::CHARGES)));
+        }
         Ok(vec![statement])
     }
 
@@ -285,7 +183,7 @@ impl Parser<'_> {
         }
     }
 
-    fn removal(&mut self, mut statement: Statement) -> Parsed<Statement> {
+    pub(super) fn removal(&mut self, mut statement: Statement) -> Parsed<Statement> {
         let (place, word) = (self.place(), self.word().unwrap_or_default());
         let Some(&(_, kind)) = REMOVABLE.iter().find(|row| row.0 == word) else {
             let kinds = REMOVABLE.map(|row| row.0);
@@ -294,61 +192,9 @@ impl Parser<'_> {
                 listed(kinds)
             )));
         };
-        (statement.kind, statement.doc) = (kind, String::new());
+        statement.kind = kind;
         self.subject(&mut statement)?;
         Ok(statement)
-    }
-
-    fn family(
-        &mut self,
-        place: Place,
-        action: Action,
-        depth: usize,
-        session: &mut Session,
-    ) -> Parsed<Family> {
-        let variable = |parser: &mut Self| {
-            let text = parser.word().ok_or_else(|| parser.expected("a variable"))?.into();
-            Ok(Name { text, place: parser.last })
-        };
-        let tuple = self.group(Delimiter::Parenthesis);
-        let variables = match tuple {
-            Some(mut inside) if !inside.is_done() => inside.list(variable)?,
-            Some(inside) => return Err(inside.expected("a variable")),
-            None => vec![variable(self)?],
-        };
-        if { *self }.word().as_deref() != Some("in") {
-            return Err(self.expected("`in`"));
-        }
-        self.advance();
-        let rows = match (self.group(Delimiter::Bracket), tuple) {
-            (Some(mut inside), Some(_)) => Rows::Listed(inside.list(|p| p.row(variables.len()))?),
-            (Some(mut inside), None) => Rows::Listed(inside.list(|p| Ok(vec![p.expression()?]))?),
-            (None, Some(_)) => return Err(self.expected("`[` and the rows")),
-            (None, None) => {
-                let first = self.expression()?;
-                let inclusive = self.eat("..=");
-                if !inclusive && !self.eat("..") {
-                    return Err(self.expected("a range such as `1..=3`"));
-                }
-                Rows::Range { first, last: self.expression()?, inclusive }
-            }
-        };
-        let body = self.group(Delimiter::Brace);
-        let mut body = body.ok_or_else(|| self.expected("`{` and the family's statements"))?;
-        if !self.is_done() {
-            return Err(self.expected("`)`"));
-        }
-        Ok(Family { variables, rows, body: body.items(action, depth, session), place })
-    }
-
-    fn row(&mut self, width: usize) -> Parsed<Vec<Tree>> {
-        let inside = self.group(Delimiter::Parenthesis);
-        let row = inside.ok_or_else(|| self.expected("a row in `(…)`"))?.list(Self::expression)?;
-        if row.len() != width {
-            let message = format!("expected {width} values in this row, found {}", row.len());
-            return Err(Fault::new(self.last, message).help("give one value for each variable"));
-        }
-        Ok(row)
     }
 }
 

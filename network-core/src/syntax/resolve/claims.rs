@@ -84,6 +84,17 @@ impl<'a> Resolver<'a> {
 
     /// A sum such as `B - L`, as a sum of densities.
     fn sum_of_charges(&mut self, sum: &Tree, charges: &Charges) -> Option<Combination<Rational64>> {
+        let is_species = |tree: &&Tree| {
+            let has = |kind| tree.label().is_some_and(|name| self.names.has(kind, name));
+            has(Kind::Species) && !has(Kind::Charge)
+        };
+        if let Some(species) = sum.addends().into_iter().find(is_species) {
+            let fault =
+                Fault::new(species.place, format!("`{species}` is a species, not a charge"));
+            return self
+                .session
+                .fail(fault.help("for a sum of densities write `species:` in front"));
+        }
         let terms = self.exact_sum(sum, Kind::Charge)?;
         let mut densities = Vec::new();
         for (species, values) in charges.values.iter().enumerate() {

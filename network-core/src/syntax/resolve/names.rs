@@ -7,6 +7,8 @@ use crate::syntax::ast::{Kind, Name, Statement};
 use crate::syntax::limits;
 use crate::syntax::merge::Model;
 use crate::syntax::session::{Fault, Session};
+use crate::syntax::shape::Shape;
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -22,11 +24,14 @@ pub struct Names<'a> {
     spaces: [Namespace<'a>; Kind::ALL.len()],
     /// The reactions in each group. A group of sources alone has none.
     pub groups: Vec<Vec<usize>>,
+    /// The unnamed reactions, indexed when one is first called by its legs in another order.
+    by_legs: OnceCell<HashMap<(Shape, usize), usize>>,
 }
 
 impl<'a> Names<'a> {
     pub fn new(model: &'a Model, session: &mut Session) -> Self {
-        let mut names = Self { spaces: Default::default(), groups: Vec::new() };
+        let mut names =
+            Self { spaces: Default::default(), groups: Vec::new(), by_legs: OnceCell::new() };
         for statement in model.statements.iter().filter(|s| DECLARED.contains(&s.kind)) {
             let (kind, Some(name)) = (statement.kind, statement.name()) else { continue };
             let built_in = match kind {
@@ -55,7 +60,19 @@ impl<'a> Names<'a> {
     }
 
     pub fn index(&self, kind: Kind, name: &str) -> Option<usize> {
-        self.spaces[kind as usize].indices.get(name).copied()
+        let exact = self.spaces[kind as usize].indices.get(name).copied();
+        exact.or_else(|| (kind == Kind::Reaction).then(|| self.reaction_with_legs(name))?)
+    }
+
+    /// An automatic name stands for its reaction in any order and in either direction.
+    fn reaction_with_legs(&self, name: &str) -> Option<usize> {
+        let legs = |name: &str| Shape::of_automatic_name(Kind::Reaction, name);
+        let by_legs = self.by_legs.get_or_init(|| {
+            let all = self.spaces[Kind::Reaction as usize].entries.iter().enumerate();
+            let unnamed = all.filter(|(_, entry)| entry.1.name().is_none());
+            unnamed.filter_map(|(index, entry)| Some((legs(&entry.0)?, index))).collect()
+        });
+        by_legs.get(&legs(name)?).copied()
     }
 
     pub fn has(&self, kind: Kind, name: &str) -> bool {
@@ -100,8 +117,8 @@ impl Resolver<'_> {
 
     /// Whether a statement of this layer mentions a name that an extension has since removed.
     pub(super) fn outlives(&self, kind: Kind, name: &Rc<str>, layer: usize) -> bool {
-        let removal = self.model.removed.get(&(kind, name.clone()));
-        removal.is_some_and(|removal| removal.layer > layer) && !self.names.has(kind, name)
+        !self.names.has(kind, name)
+            && self.model.removal(kind, name).is_some_and(|removal| removal.layer > layer)
     }
 
     /// Whether an unknown name has yet to be reported.
@@ -125,7 +142,7 @@ impl Resolver<'_> {
 
     fn not_defined(&self, kind: Kind, name: &Name) -> Fault {
         let (text, noun) = (&*name.text, kind.noun());
-        if let Some(removal) = self.model.removed.get(&(kind, name.text.clone())) {
+        if let Some(removal) = self.model.removal(kind, &name.text) {
             return Fault::new(name.place, format!("the {noun} `{text}` has been removed"))
                 .related(removal.place, "removed here")
                 .help("replace or remove this statement too");

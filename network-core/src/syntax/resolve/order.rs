@@ -6,6 +6,7 @@ use crate::syntax::ast::{Form, Kind, Tree};
 use crate::syntax::session::{Fault, Place, Session};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::DfsPostOrder;
 use std::collections::{HashMap, HashSet, VecDeque};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,14 +57,22 @@ pub fn order(names: &Names, session: &mut Session) -> Vec<Definition> {
         }
     }
 
-    // Unlike Tarjan's in petgraph, this one does not recurse, so a long chain is safe.
-    let components = kosaraju_scc(&uses.graph);
-    for component in &components {
+    // Unlike petgraph's Tarjan, these two walks do not recurse, so a long chain is safe.
+    for component in &kosaraju_scc(&uses.graph) {
         if component.len() > 1 || uses.graph.contains_edge(component[0], component[0]) {
             session.error(uses.cycle(component));
         }
     }
-    components.into_iter().flatten().map(|node| uses.graph[node]).collect()
+    // As near to the order of the text as can be, so that an error shows at its first place.
+    let mut walk = DfsPostOrder::empty(&uses.graph);
+    let mut ordered = Vec::new();
+    for start in uses.graph.node_indices() {
+        walk.move_to(start);
+        while let Some(node) = walk.next(&uses.graph) {
+            ordered.push(uses.graph[node]);
+        }
+    }
+    ordered
 }
 
 impl Uses<'_> {

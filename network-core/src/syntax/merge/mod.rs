@@ -1,11 +1,14 @@
 //! Applies each file to those that it extends: removals, replacements, then additions.
 
-use super::ast::{Action, Form, Kind, Statement, Tree};
+mod inherited;
+
+use super::ast::{Action, Kind, Statement, Tree};
 use super::extends::Layer;
 use super::session::{Fault, Place, Session, listed};
 use super::shape::Shape;
 use super::{lex, limits, parse};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use inherited::Inherited;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 type Key = (Kind, Rc<str>);
@@ -13,7 +16,9 @@ type Key = (Kind, Rc<str>);
 /// The statements that remain, in which no name is defined twice.
 pub struct Model {
     pub statements: Vec<Statement>,
-    pub removed: HashMap<Key, Removal>,
+    removed: HashMap<Key, Removal>,
+    /// The unnamed reactions and sources that were removed, by [`Shape::sizes`].
+    removed_legs: HashMap<(Kind, String), Removal>,
 }
 
 #[derive(Clone, Copy)]
@@ -23,6 +28,15 @@ pub struct Removal {
 }
 
 impl Model {
+    /// Where a name was removed, be it a stated or an automatic one.
+    pub fn removal(&self, kind: Kind, name: &Rc<str>) -> Option<&Removal> {
+        self.removed.get(&(kind, name.clone())).or_else(|| {
+            let is_channel = matches!(kind, Kind::Reaction | Kind::Source);
+            let (shape, _) = is_channel.then(|| Shape::of_automatic_name(kind, name))??;
+            self.removed_legs.get(&(kind, shape.sizes))
+        })
+    }
+
     pub fn all(&self, kind: Kind) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(move |statement| statement.kind == kind)
     }
@@ -42,7 +56,7 @@ pub fn merge(
         merger.set(name, expr, session);
     }
     let statements = merger.slots.into_iter().flatten().collect();
-    let model = Model { statements, removed: merger.removed };
+    let model = Model { statements, removed: merger.removed, removed_legs: merger.removed_legs };
     check_counts(&model, session);
     session.succeeded()?;
     check_removed_species(&model, session);
@@ -55,6 +69,7 @@ struct Merger {
     slots: Vec<Option<Statement>>,
     named: HashMap<Key, usize>,
     removed: HashMap<Key, Removal>,
+    removed_legs: HashMap<(Kind, String), Removal>,
 }
 
 /// The name under which a statement may be defined only once.
@@ -124,6 +139,9 @@ impl Merger {
             let removal = Removal { place: change.place, layer: change.layer };
             let groups = groups(&old).map(|group| (Kind::Group, group.clone()));
             self.removed.extend(names.chain(groups).map(|key| (key, removal)));
+            if let (None, Ok(Some(shape))) = (old.name(), Shape::of(old.kind, &old.subject)) {
+                self.removed_legs.insert((old.kind, shape.sizes), removal);
+            }
         }
     }
 
@@ -168,107 +186,6 @@ impl Merger {
         let own = statements.clone().filter(move |statement| statement.kind == kind);
         let groups = statements.filter(move |_| kind == Kind::Group).flat_map(groups);
         own.filter_map(Statement::name).chain(groups).map(|name| &**name)
-    }
-}
-
-/// What `replace!` and `remove!` can refer to.
-struct Inherited<'a> {
-    merger: &'a Merger,
-    by_name: HashMap<Key, Vec<usize>>,
-    by_legs: HashMap<(Kind, String), Vec<(usize, Shape)>>,
-}
-
-impl<'a> Inherited<'a> {
-    fn new(merger: &'a Merger) -> Self {
-        let mut inherited = Self { merger, by_name: HashMap::new(), by_legs: HashMap::new() };
-        for (slot, statement) in merger.slots.iter().enumerate() {
-            let Some(statement) = statement else { continue };
-            let named = statement.name().map(|name| (statement.kind, name.clone()));
-            let groups = groups(statement).map(|group| (Kind::Group, group.clone()));
-            for key in named.or_else(|| unique_key(statement)).into_iter().chain(groups) {
-                inherited.by_name.entry(key).or_default().push(slot);
-            }
-            if let Ok(Some(shape)) = Shape::of(statement.kind, &statement.subject) {
-                let key = (statement.kind, shape.sizes.clone());
-                inherited.by_legs.entry(key).or_default().push((slot, shape));
-            }
-        }
-        inherited
-    }
-
-    fn find(&self, change: &Statement) -> Result<Vec<usize>, Fault> {
-        let (kind, removing) = (change.kind, change.action == Action::Remove);
-        if kind == Kind::Charge && !removing {
-            return Err(Fault::new(change.place, "a charge cannot be replaced").help(
-                "replace the species, or give further ones a value with `charges!(L = a + b);`",
-            ));
-        }
-        let key = change.name().map(|name| (kind, name.clone())).or_else(|| unique_key(change));
-        let mut slots =
-            key.as_ref().and_then(|key| self.by_name.get(key)).cloned().unwrap_or_default();
-        if slots.is_empty() && change.option("name").is_none() {
-            slots = self.with_legs(change)?;
-        }
-        let one_only = !removing || matches!(kind, Kind::Reaction | Kind::Source);
-        match slots[..] {
-            // Two bases may remove the same thing.
-            [] if removing && key.is_some_and(|key| self.merger.removed.contains_key(&key)) => {}
-            [] => return Err(self.not_found(change)),
-            [_, _, ..] if one_only => return Err(self.ambiguous(change, &slots)),
-            _ => {}
-        }
-        Ok(slots)
-    }
-
-    fn with_legs(&self, change: &Statement) -> Result<Vec<usize>, Fault> {
-        let (shape, number) = match change.subject_trees() {
-            [Tree { form: Form::Text(name), .. }] if change.action == Action::Remove => {
-                Shape::of_automatic_name(change.kind, name).unzip()
-            }
-            _ => (Shape::of(change.kind, &change.subject)?, None),
-        };
-        let Some(shape) = shape else { return Ok(Vec::new()) };
-        let similar = self.by_legs.get(&(change.kind, shape.sizes.clone())).into_iter().flatten();
-        let mut found: Vec<_> = similar.filter(|(_, other)| shape.may_equal(other)).collect();
-        let unnamed =
-            |slot: usize| self.merger.slots[slot].as_ref().and_then(Statement::name).is_none();
-        if number.is_some() || found.iter().any(|entry| unnamed(entry.0)) {
-            found.retain(|entry| unnamed(entry.0));
-        }
-        if let Some(number) = number {
-            found = found.get(number - 1).copied().into_iter().collect();
-        } else if shape.is_signed() && found.iter().any(|entry| entry.1.is_signed()) {
-            found.retain(|entry| entry.1.is_signed());
-        }
-        Ok(found.into_iter().map(|entry| entry.0).collect())
-    }
-
-    fn not_found(&self, change: &Statement) -> Fault {
-        let what = format!("{} `{}`", change.kind.noun(), change.title());
-        let (verb, help) = match change.action {
-            Action::Remove => ("remove", "`remove!` acts only on what `extends!` brings in"),
-            _ => ("replace", "to add a new one, move it out of `replace!`"),
-        };
-        let fault = match change.kind {
-            Kind::Wall | Kind::Sphaleron => {
-                format!("there is no inherited {} to {verb}", change.kind.noun())
-            }
-            _ => format!("there is no inherited {what} to {verb}"),
-        };
-        let fault = Fault::new(change.name_place(), fault).help(help);
-        match change.name() {
-            Some(name) => fault.suggest(name, self.merger.names(change.kind)),
-            None => fault,
-        }
-    }
-
-    fn ambiguous(&self, change: &Statement, slots: &[usize]) -> Fault {
-        let message = format!("this matches {} inherited statements", slots.len());
-        let matches = slots.iter().filter_map(|&slot| self.merger.slots[slot].as_ref()).take(4);
-        let fault = Fault::new(change.place, message);
-        matches.fold(fault, |fault, old| fault.related(old.place, "a match")).help(
-            "give its name; an automatic one can be removed, as in `remove!(reaction \"a <=> b #2\");`",
-        )
     }
 }
 
@@ -336,7 +253,7 @@ fn check_removed_species(model: &Model, session: &mut Session) {
         return;
     }
     let present: HashSet<_> = model.all(Kind::Species).filter_map(Statement::name).collect();
-    let mut users = std::collections::BTreeMap::<_, (Place, Vec<&Statement>)>::new();
+    let mut users = BTreeMap::<_, (Place, Vec<&Statement>)>::new();
     for statement in model.all(Kind::Reaction).chain(model.all(Kind::Source)) {
         let mut found = HashSet::new();
         statement.subject_trees().iter().for_each(|tree| names(tree, &mut found));

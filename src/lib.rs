@@ -1,1 +1,84 @@
 //! A compiler and solver for the transport networks of electroweak baryogenesis.
+//!
+//! Declare species and reactions with [`network!`], or [`load`] a shipped model or a .net file.
+//! Either gives a [`Model`]. A [`Point`] of it takes parameters, and solves for Y_B.
+//!
+//! ```
+//! use baryo::models::mssm_paper::{self, Param};
+//!
+//! let mut point = mssm_paper::model().point();
+//! let solution = point.set(Param::tan_beta, 5.0)?.solve()?;
+//! assert!(solution.y_b < 0.0 && solution.error < 1e-6);
+//! # Ok::<(), baryo::Error>(())
+//! ```
+
+pub mod audit;
+pub mod models;
+pub mod reduction;
+pub mod slha;
+pub mod thermal;
+
+pub use baryo_core::emit::Format;
+pub use baryo_core::model::{
+    DEFAULT_TOLERANCE, Error, ErrorKind, Model, ParamName, Point, Profiles, Rates, ReactionRate,
+    SpeciesFactors, SpeciesName,
+};
+pub use baryo_core::solver::{Method, Solution};
+pub use baryo_core::syntax::Problem as Diagnostic;
+
+#[doc(hidden)]
+pub use baryo_models::network as __network;
+
+use baryo_core::syntax::Input;
+use std::path::Path;
+
+/// Compiles a network into a module with its `model()` and the enums `Param` and `Species`.
+///
+/// The statements stand in the macro, or in a file: `network!("my.net")` looks in the package's
+/// root, and then beside the Rust file. `docs/language.md` is the reference.
+///
+/// ```
+/// baryo::network! {
+///     model!(top);
+///     charges!(Y);
+///     param!(v_w = 0.05, L_w = 0.25, v = 62.5 * (1 + tanh(3 * z / L_w)));
+///     species!(q : k = 6, D = 0.06, Y = 1/6);
+///     species!(t_R : k = 3, D = 0.06, Y = 2/3);
+///     species!(H : k = 4, D = 1.1, Y = 1/2);
+///     reaction!(t_R, q, H : 2.3);
+///     reaction!(t_R, q : 6.2e-3 * v^2, breaks = Y);
+///     source!(H : 1e-3 * v_w * dz(v^2));
+///     wall!(velocity = v_w, width = L_w);
+///     sphaleron!(q : 4.4e-4, washout = 15/4, entropy = 4.7e7);
+/// }
+///
+/// // The charges gave the signs.
+/// assert_eq!(top::model().reactions().next(), Some("t_R <=> q + H"));
+/// let y_b = top::model().point().set(top::Param::v_w, 0.1)?.solve()?.y_b;
+/// # assert!(y_b > 0.0);
+/// # Ok::<(), baryo::Error>(())
+/// ```
+#[macro_export]
+macro_rules! network {
+    ($($input:tt)*) => {
+        $crate::__network! { $($input)* }
+    };
+}
+
+/// The shipped model of this name, or else the .net file at this path.
+pub fn load(name_or_path: impl AsRef<Path>) -> Result<Model, Error> {
+    let path = name_or_path.as_ref();
+    let names = baryo_models::SOURCES.iter().map(|(name, _)| *name);
+    if let Some(index) = names.clone().position(|name| path.as_os_str() == name) {
+        return Ok(baryo_models::MODELS[index]());
+    }
+    if !path.exists() && path.extension().is_none() && path.components().count() == 1 {
+        return Err(Error::unknown("file or shipped model", &path.to_string_lossy(), names));
+    }
+    Model::read(Input::File(path), baryo_models::SOURCES)
+}
+
+/// The model in this text of a .net file.
+pub fn parse(text: &str) -> Result<Model, Error> {
+    Model::read(Input::Text { name: "<text>", text }, baryo_models::SOURCES)
+}

@@ -1,1 +1,6 @@
 //! The models that ship with baryo. Use them through the `baryo` crate.
+
+#[doc(hidden)]
+pub use {baryo_core, baryo_macros::expand};
+
+baryo_macros::library!(mssm_paper);

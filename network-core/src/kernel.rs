@@ -70,6 +70,24 @@ pub struct Term<T> {
     pub shape: Option<usize>,
 }
 
+impl<T: Clone> Term<T> {
+    /// Copies the parts.
+    pub fn new(
+        name: &str,
+        groups: &[impl AsRef<str>],
+        legs: &[(usize, T)],
+        shape: Option<usize>,
+    ) -> Self {
+        let groups = groups.iter().map(|group| group.as_ref().to_owned()).collect();
+        Self { name: name.to_owned(), groups, legs: legs.to_vec(), shape }
+    }
+
+    /// Whether `selector` is its name or one of its groups.
+    pub fn answers_to(&self, selector: &str) -> bool {
+        self.name == selector || self.groups.iter().any(|group| group == selector)
+    }
+}
+
 /// The z-independent numbers of one parameter point, in powers of GeV.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Constants {
@@ -79,6 +97,8 @@ pub struct Constants {
     pub k: Vec<f64>,
     /// Each species' diffusion constant.
     pub diffusion: Vec<f64>,
+    /// Each species' mass; NaN if it states none.
+    pub mass: Vec<f64>,
     /// The constant factor of each reaction's rate.
     pub rates: Vec<f64>,
     /// The constant factor of each source.
@@ -105,9 +125,10 @@ impl Constants {
     /// Zeros, in the sizes that a kernel with this layout fills.
     pub fn new(layout: &Layout) -> Self {
         Self {
-            params: vec![0.0; layout.params.len()],
+            params: vec![f64::NAN; layout.params.len()],
             k: vec![0.0; layout.species.len()],
             diffusion: vec![0.0; layout.species.len()],
+            mass: vec![f64::NAN; layout.species.len()],
             rates: vec![0.0; layout.reactions.len()],
             sources: vec![0.0; layout.sources.len()],
             cautions: vec![false; layout.cautions.len()],

@@ -1,0 +1,1 @@
+//! A user's crate that extends the MSSM.

@@ -1,0 +1,92 @@
+//! Ways to name a parameter or a species: a string, or a variant that the macro generated.
+
+use super::{Error, Model};
+
+macro_rules! name_trait {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        pub trait $name {
+            /// The name as the model spells it.
+            fn name(&self) -> &str;
+
+            /// Where it is likely to stand in the model, which saves the search.
+            #[doc(hidden)]
+            fn position(&self) -> usize {
+                0
+            }
+        }
+
+        impl $name for str {
+            fn name(&self) -> &str {
+                self
+            }
+        }
+
+        impl $name for String {
+            fn name(&self) -> &str {
+                self
+            }
+        }
+
+        impl<T: $name + ?Sized> $name for &T {
+            fn name(&self) -> &str {
+                T::name(self)
+            }
+
+            fn position(&self) -> usize {
+                T::position(self)
+            }
+        }
+    };
+}
+
+name_trait! {
+    /// A parameter: a string, or a variant of a generated `Param`.
+    ParamName
+}
+name_trait! {
+    /// A species: a string, or a variant of a generated `Species`.
+    SpeciesName
+}
+
+impl Model {
+    pub(crate) fn param_index(&self, param: impl ParamName) -> Result<usize, Error> {
+        let (params, name) = (&self.layout().params, param.name());
+        if params.get(param.position()).is_some_and(|param| param.name == name) {
+            return Ok(param.position());
+        }
+        self.params()
+            .position(|known| known == name)
+            .ok_or_else(|| Error::unknown("parameter", name, self.params()))
+    }
+
+    /// The place of a species in every list of values by species.
+    pub fn species_index(&self, species: impl SpeciesName) -> Result<usize, Error> {
+        let name = species.name();
+        if self.layout().species.get(species.position()).is_some_and(|known| known == name) {
+            return Ok(species.position());
+        }
+        self.species()
+            .position(|known| known == name)
+            .ok_or_else(|| Error::unknown("species", name, self.species()))
+    }
+
+    /// The reactions and the sources that have this name or are in this group.
+    pub(crate) fn select(&self, selector: &str) -> Result<[Vec<usize>; 2], Error> {
+        let (reactions, sources) = (&self.layout().reactions, &self.layout().sources);
+        let chosen: [Vec<usize>; 2] = [
+            (0..reactions.len()).filter(|&i| reactions[i].answers_to(selector)).collect(),
+            (0..sources.len()).filter(|&i| sources[i].answers_to(selector)).collect(),
+        ];
+        if chosen.iter().any(|terms| !terms.is_empty()) {
+            return Ok(chosen);
+        }
+        let groups =
+            reactions.iter().flat_map(|r| &r.groups).chain(sources.iter().flat_map(|s| &s.groups));
+        let known = groups
+            .chain(sources.iter().map(|s| &s.name))
+            .map(String::as_str)
+            .chain(self.reactions());
+        Err(Error::unknown("group, reaction or source", selector, known))
+    }
+}

@@ -1,0 +1,90 @@
+//! Densities and chemical potentials as functions of z.
+
+use super::point::Choices;
+use super::{Error, Model, Point};
+use crate::solver::{Method, Potentials, Solution};
+
+/// The solution at any z, in 1/GeV and negative ahead of the wall.
+///
+/// Lists are in the order of [`Model::species`]; [`Model::species_index`] finds one in them.
+#[derive(Clone, Debug)]
+pub struct Profiles {
+    model: Model,
+    solution: Solution,
+    potentials: Potentials,
+    k: Vec<f64>,
+    temperature: Option<f64>,
+    width: f64,
+    reach: f64,
+}
+
+impl Point {
+    /// Solves for the profiles, which takes a few times as long as Y_B alone.
+    pub fn profiles(&mut self) -> Result<Profiles, Error> {
+        let solution = self.solve()?;
+        let Choices { method, tolerance, .. } = self.choices;
+        let potentials = self.run(|solver, problem| match method {
+            Method::Spectral => Ok(solver.fields(problem, tolerance)?.potentials),
+            Method::Relaxation => solver.relaxed_potentials(problem, tolerance),
+        })?;
+        Ok(Profiles::new(self, solution, potentials))
+    }
+}
+
+impl Profiles {
+    pub(crate) fn new(point: &Point, solution: Solution, potentials: Potentials) -> Self {
+        let constants = &point.constants;
+        let temperature =
+            point.model.params().position(|name| name == "T").map(|index| constants.params[index]);
+        let longest = constants.diffusion.iter().copied().fold(0.0, f64::max) / constants.velocity;
+        Self {
+            model: point.model.clone(),
+            solution,
+            potentials,
+            k: constants.k.clone(),
+            temperature: temperature.filter(|&temperature| temperature > 0.0),
+            width: constants.width,
+            reach: 10.0 * longest.max(constants.width),
+        }
+    }
+
+    /// The model that was solved.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// Y_B and its error.
+    pub fn solution(&self) -> Solution {
+        self.solution
+    }
+
+    /// u = n/k of each species, in GeV³.
+    pub fn potentials(&self, z: f64) -> Vec<f64> {
+        self.potentials.at(z)
+    }
+
+    /// The density n of each species, particles less antiparticles, in GeV³.
+    pub fn densities(&self, z: f64) -> Vec<f64> {
+        self.potentials(z).iter().zip(&self.k).map(|(u, k)| u * k).collect()
+    }
+
+    /// μ = 6 n/(k T²) of each species, in GeV; `None` if the model has no parameter `T`.
+    pub fn chemical_potentials(&self, z: f64) -> Option<Vec<f64>> {
+        let factor = 6.0 / self.temperature?.powi(2);
+        Some(self.potentials(z).iter().map(|u| factor * u).collect())
+    }
+
+    /// The density that the weak sphaleron acts on, in GeV³.
+    pub fn n_left(&self, z: f64) -> f64 {
+        let densities = self.densities(z);
+        self.model.layout().left.iter().map(|&(species, weight)| weight * densities[species]).sum()
+    }
+
+    /// Rising values of z that show both the wall and the tails: even within the wall, and
+    /// logarithmic out to ten of the longest diffusion lengths. An odd `count` includes 0.
+    pub fn grid(&self, count: usize) -> Vec<f64> {
+        let (scale, steps) = (self.width / 2.0, count.max(2) as f64 - 1.0);
+        let span = (self.reach / scale).asinh();
+        (0..count).map(|i| scale * (span * (2.0 * i as f64 - steps) / steps).sinh()).collect()
+    }
+}

@@ -1,0 +1,127 @@
+//! The coefficients of the equations at one point.
+
+use super::{Error, Point};
+
+/// The k-factors, diffusion constants and rates of one point.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rates {
+    /// In the model's order.
+    pub species: Vec<SpeciesFactors>,
+    /// In the model's order.
+    pub reactions: Vec<ReactionRate>,
+}
+
+/// The numbers of one species.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SpeciesFactors {
+    /// Its name.
+    pub name: String,
+    /// The statistical factor, n = k μ T²/6.
+    pub k: f64,
+    /// The diffusion constant, in 1/GeV.
+    pub diffusion: f64,
+    /// The mass in GeV, if the model states one.
+    pub mass: Option<f64>,
+}
+
+/// One reaction, with its rate far from the wall.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ReactionRate {
+    /// Its name.
+    pub name: String,
+    /// The groups that it belongs to.
+    pub groups: Vec<String>,
+    /// Each species in it with its coefficient, positive on the left side.
+    pub stoichiometry: Vec<(String, i32)>,
+    /// The rate ahead of the wall, in GeV; infinite if the reaction is fast.
+    pub symmetric: f64,
+    /// The rate behind the wall.
+    pub broken: f64,
+}
+
+impl Point {
+    /// Checks that the point is physical, without solving.
+    pub fn check(&mut self) -> Result<(), Error> {
+        self.run(|solver, problem| solver.check(problem))
+    }
+
+    /// The k-factors, diffusion constants and rates.
+    pub fn rates(&mut self) -> Result<Rates, Error> {
+        let settled = self.run(|solver, problem| solver.settled_rates(problem))?;
+        let (layout, constants) = (self.model.layout(), &self.constants);
+        let species = layout.species.iter().enumerate().map(|(i, name)| SpeciesFactors {
+            name: name.clone(),
+            k: constants.k[i],
+            diffusion: constants.diffusion[i],
+            mass: Some(constants.mass[i]).filter(|mass| mass.is_finite()),
+        });
+        let reactions = layout.reactions.iter().enumerate().map(|(i, reaction)| {
+            let [symmetric, broken] = settled
+                .each_ref()
+                .map(|rates| if self.choices.fast[i] { f64::INFINITY } else { rates[i] });
+            let stoichiometry = reaction
+                .legs
+                .iter()
+                .map(|&(leg, count)| (layout.species[leg].clone(), count))
+                .collect();
+            ReactionRate {
+                name: reaction.name.clone(),
+                groups: reaction.groups.clone(),
+                stoichiometry,
+                symmetric,
+                broken,
+            }
+        });
+        Ok(Rates { species: species.collect(), reactions: reactions.collect() })
+    }
+
+    /// The Boltzmann matrix L(z) = Σ Γ(z) ν νᵀ, in GeV, as rows. Fast reactions count with the
+    /// model's own rates.
+    pub fn matrix(&mut self, z: f64) -> Result<Vec<Vec<f64>>, Error> {
+        let shapes = self.shapes_at(z)?;
+        let layout = self.model.layout();
+        let reactions = layout.reactions.iter().zip(&self.constants.rates);
+        let rates: Vec<_> =
+            reactions.map(|(reaction, &rate)| scaled(rate, reaction.shape, &shapes)).collect();
+        let mut entries = vec![0.0; layout.species.len().pow(2)];
+        self.model.kernel().matrix(&rates, &mut entries);
+        finite(&entries, z)?;
+        Ok(entries.chunks(layout.species.len()).map(<[f64]>::to_vec).collect())
+    }
+
+    /// The source S(z) of each species, in GeV⁴.
+    pub fn source(&mut self, z: f64) -> Result<Vec<f64>, Error> {
+        let shapes = self.shapes_at(z)?;
+        let layout = self.model.layout();
+        let mut sums = vec![0.0; layout.species.len()];
+        for (source, &factor) in layout.sources.iter().zip(&self.constants.sources) {
+            for &(species, weight) in &source.legs {
+                sums[species] += weight * scaled(factor, source.shape, &shapes);
+            }
+        }
+        finite(&sums, z)?;
+        Ok(sums)
+    }
+
+    fn shapes_at(&mut self, z: f64) -> Result<Vec<f64>, Error> {
+        self.check()?;
+        let layout = self.model.layout();
+        let mut shapes = vec![0.0; layout.shapes + layout.switches];
+        self.model.kernel().shapes(&self.constants.carried, &[z], &mut shapes);
+        Ok(shapes)
+    }
+}
+
+fn scaled(factor: f64, shape: Option<usize>, shapes: &[f64]) -> f64 {
+    shape.filter(|_| factor != 0.0).map_or(factor, |shape| factor * shapes[shape])
+}
+
+fn finite(values: &[f64], z: f64) -> Result<(), Error> {
+    if values.iter().all(|value| value.is_finite()) {
+        return Ok(());
+    }
+    Err(Error::unphysical(format!("a profile is not a finite number at z = {z:e}")))
+}

@@ -1,0 +1,50 @@
+//! Why a point has no Y_B.
+
+/// One of a problem's numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Quantity {
+    K(usize),
+    Diffusion(usize),
+    Rate(usize),
+    Source(usize),
+    Velocity,
+    Width,
+    SphaleronRate,
+    Washout,
+    Entropy,
+    Prefactor,
+}
+
+/// Why a point has no Y_B.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum SolveError {
+    #[error("{name} is {value:.6e}{}, but it must be {allowed}", at(*z))]
+    Unphysical {
+        quantity: Quantity,
+        name: String,
+        value: f64,
+        z: Option<f64>,
+        allowed: &'static str,
+    },
+    #[error("{name} is not a finite number{}", at(*z))]
+    NotFinite { quantity: Quantity, name: String, z: Option<f64> },
+    #[error("{name} does not die away {side}: it is still {value:.3e} at z = {z:.3e}")]
+    SourcePersists { name: String, side: &'static str, value: f64, z: f64 },
+    #[error("{name} does not settle {side}: it is still changing at z = {z:.3e}")]
+    RateUnsettled { name: String, side: &'static str, z: f64 },
+    #[error(
+        "the tolerance {tolerance:e} cannot be reached: the estimated relative error stays at {reached:.1e}"
+    )]
+    NotConverged { tolerance: f64, reached: f64 },
+    #[error(
+        "the numbers of this point span more than double precision holds; \
+         a rate that is as good as infinite can be taken as fast instead"
+    )]
+    OutOfRange,
+}
+
+fn at(z: Option<f64>) -> String {
+    z.map_or_else(String::new, |z| format!(" at z = {z:.3e}"))
+}

@@ -1,0 +1,157 @@
+//! The exact modes of one phase, whose coefficients are constant.
+//!
+//! With A = v_w/D, a mode x e^{λz} obeys (λ² − λA − L) x = 0. No root lies between 0 and the least
+//! A, so λ = σ + μ with σ in that gap gives (μ² − μ(A − 2σ) − CᵀC) x = 0, where CᵀC = L + σ(A − σ)
+//! is positive definite. The μ are then the eigenvalues of the symmetric matrix
+//! \[A − 2σ, Cᵀ; C, 0\]: half are positive, half negative, and none is small. Conserved charges
+//! sit at μ = −σ and need no threshold.
+
+use crate::dense::{Matrix, SymmetricEigen, dot, gram_factor, orthonormalize};
+use crate::solver::{Phase, Reduced, SolveError};
+
+/// How the modes are found.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Arithmetic {
+    /// Accurate beside the fastest mode.
+    Quick,
+    /// Accurate mode by mode. Each variant rounds differently.
+    Careful { variant: u8 },
+}
+
+/// The modes that die away in one direction. The Green's function there is Σ a aᵀ e^{−κ|z|}.
+#[derive(Default)]
+pub struct Modes {
+    /// κ = |λ| of each mode, padded with zeros.
+    pub decay: Vec<f64>,
+    /// Each mode's a.
+    pub vectors: Matrix,
+    /// Each mode's a, followed by μa: what must be continuous at the wall.
+    pub states: Matrix,
+    /// a · channel, by mode and channel.
+    pub by_mode: Matrix,
+    /// The same by channel and mode.
+    pub by_channel: Matrix,
+}
+
+#[derive(Default)]
+pub struct Medium {
+    /// The modes that carry density toward the wall, and those that carry it away.
+    pub modes: [Modes; 2],
+    /// The largest |μ| divided by the smallest.
+    pub stiffness: f64,
+    reactions: Matrix,
+    factor: Matrix,
+    remaining: Vec<(usize, f64)>,
+    eigen: SymmetricEigen,
+    spare: [Matrix; 2],
+}
+
+impl Medium {
+    pub fn set(
+        &mut self,
+        reduced: Reduced,
+        phase: Phase,
+        arithmetic: Arithmetic,
+    ) -> Result<(), SolveError> {
+        let (size, drift) = (reduced.plan.unknowns, &reduced.frame.drift);
+        let variant = if let Arithmetic::Careful { variant } = arithmetic { variant } else { 0 };
+        let shift =
+            drift.iter().copied().fold(f64::MAX, f64::min) * (0.5 - 0.07 * f64::from(variant));
+        self.factorize(reduced, phase, shift, variant);
+
+        let converged = match arithmetic {
+            Arithmetic::Quick => self.linearize(drift, shift) && self.eigen.solve(size),
+            Arithmetic::Careful { .. } => self.solve_graded(drift, shift),
+        };
+        let roots = &self.eigen.values;
+        let count = |sign: f64| roots.iter().filter(|&&root| sign * root > 0.0).count();
+        if !converged || count(1.0) != size || count(-1.0) != size {
+            return Err(SolveError::OutOfRange);
+        }
+        self.stiffness = roots.iter().fold(0.0, |largest, root| root.abs().max(largest)) / shift;
+        for (modes, sign) in self.modes.iter_mut().zip([phase.sign(), -phase.sign()]) {
+            modes.select(&self.eigen, sign, shift, &reduced.frame.channels);
+        }
+        Ok(())
+    }
+
+    /// Writes the symmetric matrix, and tells whether it is finite.
+    fn linearize(&mut self, drift: &[f64], shift: f64) -> bool {
+        let (size, matrix) = (drift.len(), &mut self.eigen.matrix);
+        matrix.reset(2 * size, 2 * size);
+        for i in 0..size {
+            matrix[(i, i)] = drift[i] - 2.0 * shift;
+            matrix.row_mut(size + i)[..size].copy_from_slice(&self.factor.row(i)[..size]);
+            for j in 0..size {
+                matrix[(j, size + i)] = self.factor[(i, j)];
+            }
+        }
+        self.factor.entries().iter().all(|entry| entry.is_finite())
+    }
+
+    /// Turns the coordinates so that each fast reaction acts along one of them. Its large numbers
+    /// then never have to cancel in a slow mode.
+    fn solve_graded(&mut self, drift: &[f64], shift: f64) -> bool {
+        let size = drift.len();
+        let [axes, product] = &mut self.spare;
+        axes.copy_from(&self.factor);
+        orthonormalize(axes, &mut self.factor);
+        product.copy_from(axes);
+        for row in 0..size {
+            product
+                .row_mut(row)
+                .iter_mut()
+                .zip(drift)
+                .for_each(|(x, drift)| *x *= drift - 2.0 * shift);
+        }
+        let is_finite = self.linearize(drift, shift);
+        let [axes, product] = &mut self.spare;
+        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+            self.eigen.matrix[(i, j)] = dot(axes.row(i.max(j)), product.row(i.min(j)));
+        }
+        if !(is_finite && self.eigen.solve_graded(size)) {
+            return false;
+        }
+        product.set_product(&self.eigen.vectors, axes);
+        std::mem::swap(product, &mut self.eigen.vectors);
+        true
+    }
+
+    /// Finds C from the reactions themselves, since adding them up into L would lose the slow ones.
+    fn factorize(&mut self, reduced: Reduced, phase: Phase, shift: f64, variant: u8) {
+        let Reduced { problem, survey, plan, frame } = reduced;
+        self.reactions.reset(plan.unknowns, plan.unknowns + plan.reactions.len());
+        for (i, drift) in frame.drift.iter().enumerate() {
+            self.reactions[(i, i)] = (shift * (drift - shift)).sqrt();
+        }
+        for (column, reaction) in (plan.unknowns..).zip(&plan.reactions) {
+            let jitter = 1.0 + f64::EPSILON * f64::from(variant) * (column % 5) as f64;
+            let rate = survey.settled_rate(problem, reaction.index, phase);
+            frame.add_column(&reaction.vector, jitter * rate.sqrt(), &mut self.reactions, column);
+        }
+        gram_factor(&mut self.reactions, &mut self.factor, &mut self.remaining);
+    }
+}
+
+impl Modes {
+    /// Takes the modes whose μ has this sign.
+    fn select(&mut self, eigen: &SymmetricEigen, sign: f64, shift: f64, channels: &Matrix) {
+        let size = channels.rows();
+        self.vectors.reset(size, size);
+        self.states.reset(size, 2 * size);
+        self.decay.clear();
+        let chosen = eigen.values.iter().enumerate().filter(|(_, root)| sign * **root > 0.0);
+        for (mode, (index, &root)) in chosen.enumerate() {
+            self.decay.push((sign * (shift + root)).max(0.0));
+            let norm = root.abs().sqrt().recip();
+            let vector = &mut self.vectors.row_mut(mode)[..size];
+            vector.iter_mut().zip(eigen.vectors.row(index)).for_each(|(a, x)| *a = norm * x);
+            let (values, slopes) = self.states.row_mut(mode).split_at_mut(size);
+            values.copy_from_slice(vector);
+            slopes.iter_mut().zip(vector).for_each(|(slope, a)| *slope = root * *a);
+        }
+        self.decay.resize(self.vectors.stride(), 0.0);
+        self.by_mode.set_product(&self.vectors, channels);
+        self.by_channel.transpose_from(&self.by_mode);
+    }
+}

@@ -1,0 +1,207 @@
+//! The relaxation method of the appendix of arXiv:0908.2187, as a second opinion.
+//!
+//! Its midpoint rule for the first-order system is linear in the unknowns, so one step of
+//! relaxation solves it. The slopes are eliminated, which leaves a block-tridiagonal system. Unlike
+//! the paper's, the mesh is stretched, is halved for Richardson extrapolation, and ends in a zero
+//! slope behind the wall, where a conserved density does not vanish.
+
+use super::potentials::Piece;
+use super::{Integral, Phase, Potentials, Reduced, SolveError, validate};
+use crate::dense::Matrix;
+use nalgebra::{DMatrix, DVector};
+
+/// The mesh is halved until it has this many cells, or its blocks hold `MAX_STORAGE` numbers.
+const MAX_CELLS: usize = 1 << 16;
+const MAX_STORAGE: usize = 1 << 26;
+const MAX_EXTRAPOLATIONS: usize = 3;
+/// The mesh spans this many diffusion lengths.
+const REACH: f64 = 36.0;
+
+pub fn solve(reduced: Reduced, tolerance: f64) -> Result<(Integral, Potentials), SolveError> {
+    let size = reduced.plan.unknowns;
+    if size == 0 {
+        return Ok((
+            Integral { value: 0.0, error: 0.0, uncancelled: 0.0 },
+            potentials(reduced, &[], &[]),
+        ));
+    }
+    let (mut previous, mut last_change) = (f64::INFINITY, f64::INFINITY);
+    let mut extrapolations = Vec::new();
+    let mut level = 0;
+    loop {
+        let z = mesh(reduced, 1 << level);
+        let x = relax(reduced, &z, level)?;
+        let (mut value, uncancelled) = integrate(reduced, &z, &x);
+        for (order, entry) in (1..).zip(&mut extrapolations) {
+            let coarse = std::mem::replace(entry, value);
+            value += (value - coarse) / (4f64.powi(order) - 1.0);
+        }
+        if extrapolations.len() < MAX_EXTRAPOLATIONS {
+            extrapolations.push(value);
+        }
+        let change = (value - previous).abs();
+        // One small change may be luck, so the one before must have been small too.
+        let error = change.max(last_change / 16.0) + 1e-12 * uncancelled;
+        (previous, last_change) = (value, change);
+        let exhausted = z.len() > MAX_CELLS.min(MAX_STORAGE / (size * size)) / 2;
+        if error <= tolerance * value.abs() || (exhausted && level >= 2) {
+            return Ok((Integral { value, error, uncancelled }, potentials(reduced, &z, &x)));
+        }
+        level += 1;
+    }
+}
+
+/// Points in rising order, graded toward z = 0 and toward each corner of the profiles.
+fn mesh(reduced: Reduced, refinement: usize) -> Vec<f64> {
+    let Reduced { problem, survey, frame, .. } = reduced;
+    let constants = problem.constants;
+    let mut steepest = problem.washout().max(8.0 / constants.width);
+    for (reaction, rate) in problem.layout.reactions.iter().zip(&constants.rates) {
+        let peak = rate.abs() * reaction.shape.map_or(1.0, |shape| survey.peaks[shape]);
+        for &(species, _) in &reaction.legs {
+            steepest =
+                steepest.max((peak / (constants.k[species] * constants.diffusion[species])).sqrt());
+        }
+    }
+    let scale = steepest.recip().max(1e-6 * constants.width);
+    let slowest = frame.drift.iter().copied().fold(f64::MAX, f64::min);
+
+    let mut z = vec![0.0];
+    for phase in Phase::BOTH {
+        let side = survey.side(phase);
+        let is_unsettled = |&station: &usize| {
+            let moves = |&s: &usize| {
+                (side.shape(s)[station] - side.limits[s]).abs() > 1e-15 * survey.peaks[s]
+            };
+            survey.shapes.iter().any(moves)
+        };
+        let last = (0..side.z.len() - 1).rfind(is_unsettled);
+        let end = last.map_or(0.0, |station| side.z[station + 1].abs()) + REACH / slowest;
+        let mut graded = |from: f64, to: f64| {
+            let span = ((to - from).abs() / scale).asinh();
+            let cells = (3.0 * span).ceil() as usize * refinement;
+            let offsets = (1..cells).map(|i| scale * (span * i as f64 / cells as f64).sinh());
+            z.extend(
+                offsets
+                    .map(|offset| from + offset.copysign(to - from))
+                    .chain([from, to])
+                    .map(|x| phase.sign() * x + 0.0),
+            );
+        };
+        let mut inner = 0.0;
+        for &corner in side.corners.iter().filter(|&&corner| corner < end) {
+            graded(inner, 0.5 * (inner + corner));
+            graded(corner, 0.5 * (inner + corner));
+            inner = corner;
+        }
+        graded(inner, end);
+    }
+    z.sort_by(f64::total_cmp);
+    z.dedup();
+    z
+}
+
+/// The coordinates at each point of the mesh.
+fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>, SolveError> {
+    let size = reduced.plan.unknowns;
+    let drift = DMatrix::from_diagonal(&DVector::from_column_slice(&reduced.frame.drift));
+    let to_coordinates = copy(&reduced.frame.to_species(reduced.plan));
+    // At each point, x = offset − link · (x at the next point). The first x is 0.
+    let mut steps = vec![(DMatrix::zeros(size, size), DVector::zeros(size))];
+    let mut pending: Option<(DMatrix<f64>, DVector<f64>)> = None;
+    for cell in z.windows(2) {
+        let h = cell[1] - cell[0];
+        let (collision, source) = coefficients(reduced, cell[0] + 0.5 * h, level)?;
+        let collision = &to_coordinates * collision * to_coordinates.transpose() * (0.25 * h);
+        let source = &to_coordinates * source * (0.5 * h);
+        let slope = DMatrix::identity(size, size) / h;
+        let (start, end) = (&drift * 0.5 - &slope, &drift * 0.5 + &slope);
+        if let Some((diagonal, load)) = pending {
+            let factors = (diagonal + &collision - &start).lu();
+            let step = factors.solve(&(&collision + &start)).zip(factors.solve(&(load + &source)));
+            steps.push(step.ok_or(SolveError::OutOfRange)?);
+        }
+        let ((link, offset), lower) = (&steps[steps.len() - 1], &collision - &end);
+        pending = Some((collision + end - &lower * link, source - &lower * offset));
+    }
+    let last = pending.and_then(|(diagonal, load)| diagonal.lu().solve(&load));
+    let mut x = vec![last.ok_or(SolveError::OutOfRange)?];
+    for (link, offset) in steps.iter().rev() {
+        x.push(offset - link * &x[x.len() - 1]);
+    }
+    x.reverse();
+    Ok(x)
+}
+
+/// L and S at one z. Each level rounds L differently, so that rounding shows as a failure to converge.
+fn coefficients(
+    reduced: Reduced,
+    z: f64,
+    level: usize,
+) -> Result<(DMatrix<f64>, DVector<f64>), SolveError> {
+    let Reduced { problem, survey, plan, .. } = reduced;
+    let (layout, constants, size) =
+        (problem.layout, problem.constants, problem.layout.species.len());
+    let mut shapes = vec![0.0; layout.shapes + layout.switches];
+    problem.kernel.shapes(&constants.carried, &[z], &mut shapes);
+    validate::profiles(problem, &[z], |shape| &shapes[shape..=shape], &survey.peaks)?;
+
+    let mut rates = vec![0.0; layout.reactions.len()];
+    for reaction in &plan.reactions {
+        let jitter = 1.0 + f64::EPSILON * (level * (1 + reaction.index % 5)) as f64;
+        let shape = reaction.profile.as_ref().map_or(1.0, |(shape, _)| shapes[*shape]);
+        rates[reaction.index] = jitter * constants.rates[reaction.index] * shape;
+    }
+    let mut collision = DMatrix::zeros(size, size);
+    problem.kernel.matrix(&rates, collision.as_mut_slice());
+    let mut source = DVector::zeros(size);
+    for &(index, shape) in &plan.sources {
+        for &(species, weight) in &layout.sources[index].legs {
+            source[species] += weight * constants.sources[index] * shapes[shape];
+        }
+    }
+    Ok((collision, source))
+}
+
+/// The integral of n_left by the midpoint rule, and the same without cancellation.
+fn integrate(reduced: Reduced, z: &[f64], x: &[DVector<f64>]) -> (f64, f64) {
+    let channels = copy(&reduced.frame.channels);
+    let left = channels.column(channels.ncols() - 1);
+    let (mut value, mut uncancelled) = (0.0, 0.0);
+    for (z, x) in z.windows(2).zip(x.windows(2)).filter(|(z, _)| z[0] < 0.0) {
+        let weight = (z[1] - z[0]) * (0.5 * reduced.problem.washout() * (z[0] + z[1])).exp();
+        let terms = (&x[0] + &x[1]).component_mul(&left) * (0.5 * weight);
+        value += terms.sum();
+        uncancelled += terms.abs().sum();
+    }
+    (value, uncancelled)
+}
+
+/// Straight lines between the points.
+fn potentials(reduced: Reduced, z: &[f64], x: &[DVector<f64>]) -> Potentials {
+    let species = reduced.problem.layout.species.len();
+    let mut potentials = Potentials { species, ..Potentials::default() };
+    let to_species = copy(&reduced.frame.to_species(reduced.plan)).transpose();
+    let u: Vec<_> = x.iter().map(|x| &to_species * x).collect();
+    for (z, u) in z.windows(2).zip(u.windows(2)) {
+        let (phase, outer) = if z[0] < 0.0 { (Phase::Symmetric, 0) } else { (Phase::Broken, 1) };
+        let mut series = Matrix::default();
+        series.reset(2, species);
+        for i in 0..species {
+            series[(0, i)] = 0.5 * (u[0][i] + u[1][i]);
+            series[(1, i)] = (u[1 - outer][i] - u[outer][i]) / 12f64.sqrt();
+        }
+        potentials.side_mut(phase).pieces.push(Piece {
+            inner: z[1 - outer].abs(),
+            outer: z[outer].abs(),
+            series,
+        });
+    }
+    potentials.side_mut(Phase::Symmetric).pieces.reverse();
+    potentials.side_mut(Phase::Broken).tails.extend(u.last().map(|u| (0.0, u.as_slice().to_vec())));
+    potentials
+}
+
+fn copy(matrix: &Matrix) -> DMatrix<f64> {
+    DMatrix::from_fn(matrix.rows(), matrix.columns(), |i, j| matrix[(i, j)])
+}

@@ -1,0 +1,118 @@
+//! One call of `network!`: the front end, then the generated module or the errors.
+
+use baryo_core::codegen;
+use baryo_core::syntax::{self, Compiled, Diagnostics, Input, Options};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use std::path::{Path, PathBuf};
+use syn::LitStr;
+use syn::parse::{Parse, ParseStream};
+
+pub struct Request {
+    /// The path of baryo-core in the user's crate.
+    pub runtime: TokenStream,
+    /// The shipped models, as name and text.
+    pub library: Vec<(String, String)>,
+    /// Statements, or the path of a file.
+    pub input: TokenStream,
+}
+
+impl Parse for Request {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let (runtime, texts);
+        syn::braced!(runtime in input);
+        syn::bracketed!(texts in input);
+        let mut library = Vec::new();
+        while !texts.is_empty() {
+            library.push((texts.parse::<LitStr>()?.value(), texts.parse::<LitStr>()?.value()));
+        }
+        Ok(Self { runtime: runtime.parse()?, library, input: input.parse()? })
+    }
+}
+
+impl Request {
+    pub fn expand(&self) -> TokenStream {
+        let library: Vec<_> = self.library.iter().map(|(name, text)| (&**name, &**text)).collect();
+        let root = package_root();
+        let options = Options {
+            library: &library,
+            directory: Some(&root),
+            allow_rust: true,
+            ..Options::default()
+        };
+        let literal = syn::parse2::<LitStr>(self.input.clone()).ok();
+        let file = literal.as_ref().map(|literal| locate(literal, &root));
+        let input = file.as_deref().map_or_else(|| Input::Tokens(self.input.clone()), Input::File);
+        let fallback = literal.map_or_else(Span::call_site, |literal| literal.span());
+        match syntax::compile(input, &options) {
+            Ok(compiled) => self.success(&compiled, fallback),
+            Err(errors) => {
+                let text = file
+                    .and_then(|file| std::fs::read(file).ok())
+                    .map(|bytes| syntax::decode(&bytes));
+                failure(&errors, &text.unwrap_or_else(|| self.input.to_string()), fallback)
+            }
+        }
+    }
+
+    fn success(&self, compiled: &Compiled, fallback: Span) -> TokenStream {
+        let module = codegen::module(&compiled.network, &compiled.external_paths, &self.runtime);
+        // Including the files makes cargo rebuild when one changes.
+        let files = compiled
+            .files
+            .iter()
+            .filter_map(|file| Some(std::path::absolute(file).ok()?.to_str()?.to_owned()));
+        // A deprecation is the only warning that a macro can raise on stable Rust.
+        let warnings = compiled.warnings.iter().flat_map(|warning| warning.spanned()).map(|(span, note)| {
+            let usage = quote_spanned!(span.unwrap_or(fallback)=> NETWORK_WARNING);
+            quote!(const _: () = { #[deprecated(note = #note)] const NETWORK_WARNING: () = (); #usage };)
+        });
+        quote! {
+            #module
+            #(const _: &[u8] = ::core::include_bytes!(#files);)*
+            #(#warnings)*
+        }
+    }
+}
+
+pub fn package_root() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}
+
+/// A path counts from the package's root, or else from the Rust file that names it.
+fn locate(literal: &LitStr, root: &Path) -> PathBuf {
+    let from_root = root.join(literal.value());
+    let beside =
+        literal.span().local_file().and_then(|caller| Some(caller.parent()?.join(literal.value())));
+    beside.filter(|beside| !from_root.exists() && beside.exists()).unwrap_or(from_root)
+}
+
+/// The errors, inside a module whose items have the error type: rustc is silent about their uses.
+fn failure(errors: &Diagnostics, text: &str, fallback: Span) -> TokenStream {
+    let mut errors = errors.spanned().into_iter().map(|(span, message)| {
+        quote_spanned!(span.unwrap_or(fallback)=> ::core::compile_error! { #message })
+    });
+    let Some(name) = model_name(text).map(codegen::identifier) else { return errors.collect() };
+    let first = errors.next();
+    quote! {
+        #[allow(unused, missing_docs, non_snake_case)]
+        pub mod #name {
+            pub type Param = #first;
+            pub type Species = Param;
+            pub fn model() -> Param {
+                loop {}
+            }
+            #(#errors)*
+        }
+    }
+}
+
+/// The name in `model!(name)`, found without parsing, since parsing has failed.
+fn model_name(text: &str) -> Option<&str> {
+    text.split("model").skip(1).find_map(|rest| {
+        let rest = rest.trim_start().strip_prefix('!')?.trim_start().strip_prefix('(')?;
+        let name = rest.split_once(')')?.0.trim();
+        let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        (is_plain && name.starts_with(|c: char| !c.is_ascii_digit())).then_some(name)
+    })
+}

@@ -1,0 +1,10 @@
+//! `baryo analytic`.
+
+use crate::output::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> Outcome {
+    Err(Failure::Usage("`analytic` is not built yet".into()))
+}

@@ -1,0 +1,32 @@
+//! `baryo export`.
+
+use crate::output::{self, Outcome};
+use crate::point_args::PointArgs;
+use baryo::Format;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    point: PointArgs,
+    /// The format
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    to: Format,
+    /// Write to a file instead of standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let text = args.point.load()?.to_model()?.export(args.to)?;
+    match &args.out {
+        Some(path) => output::write_file(path, text.as_bytes()),
+        None => output::print(&text),
+    }
+}

@@ -1,0 +1,114 @@
+//! The commands that look at a model without solving it.
+
+use crate::output::{self, Outcome, number, table};
+use crate::point_args::PointArgs;
+use serde_json::{Map, Value, json};
+
+#[derive(clap::Args)]
+pub struct ModelsArgs {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    point: PointArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn models(args: &ModelsArgs) -> Outcome {
+    let models = baryo::models::all();
+    let summary =
+        |model: &baryo::Model| model.description().lines().next().unwrap_or_default().to_owned();
+    if args.json {
+        let entries = models.iter().map(|model| {
+            json!({"name": model.name(), "species": model.species().len(), "reactions": model.reactions().len(), "summary": summary(model)})
+        });
+        return output::print_json(&json!({"models": entries.collect::<Value>()}));
+    }
+    let rows = models.iter().map(|m| {
+        [
+            m.name().to_owned(),
+            m.species().len().to_string(),
+            m.reactions().len().to_string(),
+            summary(m),
+        ]
+    });
+    output::print(&table(["model", "species", "reactions", "summary"], rows))
+}
+
+pub fn check(args: &Args) -> Outcome {
+    let mut point = args.point.load()?;
+    point.check()?;
+    let model = point.model();
+    let (name, species, reactions, params) =
+        (model.name(), model.species().len(), model.reactions().len(), model.params().len());
+    if args.json {
+        return output::print_json(
+            &json!({"model": name, "species": species, "reactions": reactions, "params": params}),
+        );
+    }
+    output::print(&format!(
+        "{name} is valid (species: {species}, reactions: {reactions}, parameters: {params})\n"
+    ))
+}
+
+pub fn params(args: &Args) -> Outcome {
+    let mut point = args.point.load()?;
+    let model = point.to_model()?;
+    let params = point.params();
+    if args.json {
+        let values: Map<_, _> =
+            params.iter().map(|&(name, value)| (name.to_owned(), json!(value))).collect();
+        return output::print_json(&json!({"params": values}));
+    }
+    let rows = params.iter().zip(&model.network().params).map(|(&(name, value), param)| {
+        let missing = if param.is_profile { "(profile)" } else { "(not real)" };
+        let (value, definition) =
+            (value.map_or(missing.to_owned(), number), model.network().show(&param.value));
+        let definition = if definition.parse::<f64>().is_ok() { String::new() } else { definition };
+        [name.to_owned(), value, definition]
+    });
+    output::print(&table(["parameter", "value", "definition"], rows))
+}
+
+pub fn rates(args: &Args) -> Outcome {
+    let mut point = args.point.load()?;
+    let rates = point.rates()?;
+    if args.json {
+        let species = rates
+            .species
+            .iter()
+            .map(|s| json!({"name": s.name, "k": s.k, "D": s.diffusion, "mass": s.mass}));
+        let reactions = rates.reactions.iter().map(|r| {
+            let stoichiometry: Map<_, _> = r.stoichiometry.iter().map(|(name, count)| (name.clone(), json!(count))).collect();
+            json!({"name": r.name, "stoichiometry": stoichiometry, "symmetric": r.symmetric, "broken": r.broken, "groups": r.groups})
+        });
+        return output::print_json(
+            &json!({"species": species.collect::<Value>(), "reactions": reactions.collect::<Value>()}),
+        );
+    }
+    let species = rates.species.iter().map(|s| {
+        [s.name.clone(), number(s.k), number(s.diffusion), s.mass.map_or_else(String::new, number)]
+    });
+    let network = point.model().network();
+    let reactions = rates.reactions.iter().zip(&network.reactions).map(|(rate, reaction)| {
+        let equation =
+            Some(network.equation(&reaction.legs)).filter(|equation| *equation != rate.name);
+        [
+            rate.name.clone(),
+            number(rate.symmetric),
+            number(rate.broken),
+            equation.unwrap_or_default(),
+        ]
+    });
+    output::print(&format!(
+        "{}\n{}",
+        table(["species", "k", "D [1/GeV]", "mass [GeV]"], species),
+        table(["reaction", "symmetric [GeV]", "broken [GeV]", ""], reactions),
+    ))
+}

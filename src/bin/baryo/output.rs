@@ -1,0 +1,102 @@
+//! How results, warnings and failures leave the program.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub enum Failure {
+    /// A bad model or input.
+    Input(String),
+    /// Flags that make no sense together.
+    Usage(String),
+    /// Whoever read the output has stopped, as `head` does.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// `action` completes "cannot …".
+    pub fn io(action: impl Display, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Input(format!("cannot {action}: {error}")),
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Self::Input(message) => (message, 1),
+            Self::Usage(message) => (message, 2),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        note(format_args!("error: {message}"));
+        ExitCode::from(status)
+    }
+}
+
+impl From<baryo::Error> for Failure {
+    fn from(error: baryo::Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+/// A line on standard error. If that is closed, there is nobody left to tell.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+pub fn warn(message: impl Display) {
+    note(format_args!("warning: {message}"));
+}
+
+pub fn print(text: &str) -> Outcome {
+    let mut out = io::stdout().lock();
+    let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+    written.map_err(|error| Failure::io("write to standard output", &error))
+}
+
+pub fn print_json(value: &serde_json::Value) -> Outcome {
+    print(&format!("{value:#}\n"))
+}
+
+/// Writes a whole file, or leaves what was there if that fails.
+pub fn write_file(path: &Path, contents: &[u8]) -> Outcome {
+    let is_replaceable = !path.is_symlink() && (path.is_file() || !path.exists());
+    let written = if is_replaceable {
+        let mut draft = path.as_os_str().to_owned();
+        draft.push(format!(".{}.tmp", std::process::id()));
+        let moved = std::fs::write(&draft, contents).and_then(|()| std::fs::rename(&draft, path));
+        moved.inspect_err(|_| _ = std::fs::remove_file(&draft))
+    } else {
+        std::fs::write(path, contents)
+    };
+    written.map_err(|error| Failure::io(format_args!("write {}", path.display()), &error))
+}
+
+/// Left-aligned columns under a header.
+pub fn table<const N: usize>(
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> String {
+    let rows: Vec<_> = std::iter::once(header.map(String::from)).chain(rows).collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|i| rows.iter().map(|row| row[i].chars().count()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells: String =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+        format!("{}\n", cells.trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// Six significant digits, without trailing zeros.
+pub fn number(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-3..1e7).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}

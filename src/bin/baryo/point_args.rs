@@ -1,0 +1,112 @@
+//! The arguments that choose a model and a point of it, which every command shares.
+
+use crate::output::{self, Failure, Outcome};
+use baryo::{Method, Model, Point};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct PointArgs {
+    /// A shipped model's name, or the path of a .net file
+    pub model: PathBuf,
+    #[command(flatten)]
+    pub changes: Changes,
+}
+
+#[derive(clap::Args)]
+pub struct Changes {
+    /// Redefine a parameter, by a number or an expression (repeatable)
+    #[arg(long, value_name = "NAME=EXPR", value_parser = definition)]
+    pub set: Vec<(String, String)>,
+    /// Set the rates of a group, or one reaction or source, to zero (repeatable)
+    #[arg(long, value_name = "GROUP")]
+    pub off: Vec<String>,
+    /// Take the rates of a group, or one reaction, to infinity (repeatable)
+    #[arg(long, value_name = "GROUP")]
+    pub fast: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub struct SolverArgs {
+    /// The relative error that Y_B must reach
+    #[arg(long, default_value = "1e-6", value_parser = tolerance, allow_hyphen_values = true)]
+    pub tol: f64,
+    /// How to solve
+    #[arg(long, value_enum, default_value_t)]
+    pub method: MethodName,
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+pub enum MethodName {
+    /// Exact modes outside the wall, adaptive polynomials inside it
+    #[default]
+    Spectral,
+    /// Finite differences, as a second opinion
+    Relaxation,
+}
+
+impl PointArgs {
+    /// The point, after printing every warning about it.
+    pub fn load(&self) -> Outcome<Point> {
+        let mut point = self.changes.load(&self.model)?;
+        point.warnings().into_iter().for_each(output::warn);
+        Ok(point)
+    }
+}
+
+impl Changes {
+    /// The point, after printing the warnings about its model and these flags.
+    pub fn load(&self, model: &std::path::Path) -> Outcome<Point> {
+        if let Some(group) = self.off.iter().find(|group| self.fast.contains(group)) {
+            return Err(Failure::Usage(format!("`{group}` cannot be both --off and --fast")));
+        }
+        let model = baryo::load(model)?;
+        model.warnings().iter().for_each(output::note);
+        let mut point = model.point();
+        point.define(self.set.iter().map(|(name, expr)| (name, expr)))?;
+        // In this order, one reaction can be left out of a fast group.
+        for group in &self.fast {
+            point.fast(group)?;
+        }
+        for group in &self.off {
+            point.off(group)?;
+        }
+        for (index, (name, _)) in self.set.iter().enumerate() {
+            if self.set[..index].iter().any(|(earlier, _)| earlier == name) {
+                output::warn(format_args!("`{name}` is set more than once; the last value counts"));
+            }
+        }
+        if !self.set.is_empty() {
+            warn_unused(&point.to_model()?, self.set.iter().map(|(name, _)| &**name));
+        }
+        Ok(point)
+    }
+}
+
+impl SolverArgs {
+    pub fn apply(&self, point: &mut Point) -> Outcome {
+        point.tolerance(self.tol)?.method(match self.method {
+            MethodName::Spectral => Method::Spectral,
+            MethodName::Relaxation => Method::Relaxation,
+        });
+        Ok(())
+    }
+}
+
+pub fn warn_unused<'a>(model: &Model, names: impl Iterator<Item = &'a str>) {
+    let unused = model.unused_params();
+    for name in names.filter(|name| unused.contains(name)) {
+        output::warn(format_args!(
+            "nothing that enters Y_B uses `{name}`, so changing it has no effect"
+        ));
+    }
+}
+
+fn definition(text: &str) -> Result<(String, String), String> {
+    let (name, expr) = text.split_once('=').ok_or("expected NAME=EXPR, such as tan_beta=5")?;
+    Ok((name.trim().to_owned(), expr.trim().to_owned()))
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    let value = text.parse().ok().filter(|&value| value > 0.0 && value < 1.0);
+    value.ok_or_else(|| "expected a number between 0 and 1, such as 1e-6".to_owned())
+}

@@ -1,0 +1,71 @@
+//! `baryo solve`.
+
+use crate::output::{self, Failure, Outcome};
+use crate::point_args::{PointArgs, SolverArgs};
+use baryo::Profiles;
+use serde_json::json;
+use std::path::PathBuf;
+
+const PROFILE_ROWS: usize = 801;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    point: PointArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+    /// Write the densities and chemical potentials against z
+    #[arg(long, value_name = "F.csv")]
+    profiles: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let mut point = args.point.load()?;
+    args.solver.apply(&mut point)?;
+    let solution = point.solve()?;
+    if let Some(path) = &args.profiles {
+        let table =
+            profile_table(&point.profiles()?).map_err(|error| Failure::Input(error.to_string()))?;
+        output::write_file(path, &table)?;
+    }
+    if solution.near_zero {
+        output::warn(format_args!(
+            "Y_B cancels almost exactly here, so only its absolute error, {:.0e}, meets the tolerance",
+            solution.absolute_error
+        ));
+    }
+    if args.json {
+        return output::print_json(&json!({
+            "Y_B": solution.y_b,
+            "error": solution.error,
+            "absolute_error": solution.absolute_error,
+            "near_zero": solution.near_zero,
+        }));
+    }
+    let digits = (1.0 - args.solver.tol.log10()).round().clamp(3.0, 15.0) as usize;
+    output::print(&format!(
+        "Y_B = {:.digits$e}  (relative error {:.0e})\n",
+        solution.y_b, solution.error
+    ))
+}
+
+/// z, n_left, each density, and each μ; or each n/k, for a model without a temperature.
+fn profile_table(profiles: &Profiles) -> csv::Result<Vec<u8>> {
+    let mut table = csv::Writer::from_writer(Vec::new());
+    let potential = if profiles.chemical_potentials(0.0).is_some() { "mu" } else { "u" };
+    let columns = ["n", potential]
+        .map(|what| profiles.model().species().map(move |name| format!("{what}({name})")));
+    table.write_record(
+        ["z".to_owned(), "n_left".to_owned()].into_iter().chain(columns.into_iter().flatten()),
+    )?;
+    for z in profiles.grid(PROFILE_ROWS) {
+        let potentials = profiles.chemical_potentials(z).unwrap_or_else(|| profiles.potentials(z));
+        let values =
+            [z, profiles.n_left(z)].into_iter().chain(profiles.densities(z)).chain(potentials);
+        table.write_record(values.map(|value| format!("{value:e}")))?;
+    }
+    table.into_inner().map_err(|error| error.into_error().into())
+}

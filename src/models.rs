@@ -1,0 +1,8 @@
+//! The shipped models, compiled.
+
+pub use baryo_models::mssm_paper;
+
+/// Every shipped model.
+pub fn all() -> Vec<crate::Model> {
+    baryo_models::MODELS.iter().map(|model| model()).collect()
+}

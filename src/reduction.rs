@@ -1,0 +1,1 @@
+//! The limit of fast reactions, and the analytic approximation.

@@ -1,0 +1,1 @@
+//! Spectrum files in the SUSY Les Houches Accord.

@@ -1,16 +1,33 @@
 //! `baryo scan`.
 
-use crate::output::{self, Failure, Outcome};
+mod axis;
+mod cell;
+mod columns;
+mod inputs;
+mod list;
+mod points;
+pub mod record;
+pub mod sink;
+mod tally;
+mod threads;
+mod worker;
+
+use crate::output::{self, Outcome};
 use crate::point_args::{PointArgs, SolverArgs, warn_unused};
-use baryo::Point;
-use indicatif::ProgressBar;
-use rayon::prelude::*;
-use std::io::Write;
+use baryo::Model;
+use columns::{Column, Slot};
+use inputs::Inputs;
+use record::{Record, Shard, hex};
+use serde_json::{Map, Value, json};
+use sha2::{Digest, Sha256};
+use sink::{Existing, Sink};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use tally::Tally;
+use worker::Worker;
 
-/// Points are solved in parallel, and written in order, this many at a time.
-const BATCH: u64 = 4096;
+const RESULTS: [&str; 3] = ["Y_B", "error", "status"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,114 +35,106 @@ pub struct Args {
     point: PointArgs,
     #[command(flatten)]
     solver: SolverArgs,
-    /// N even steps from LO to HI; several make a grid, in which the last changes fastest
-    #[arg(long, value_name = "NAME=LO:HI:N", required = true, value_parser = Axis::parse)]
-    vary: Vec<Axis>,
+    #[command(flatten)]
+    inputs: inputs::Args,
+    /// Add a column: a parameter, a reaction's rate as symmetric(R) or broken(R), k(S), D(S) or
+    /// mass(S) of a species, absolute_error or warnings (repeatable)
+    #[arg(long, value_name = "NAME")]
+    column: Vec<String>,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// Write to a file instead of standard output
     #[arg(long, value_name = "F.csv")]
     out: Option<PathBuf>,
-}
-
-#[derive(Clone)]
-struct Axis {
-    name: String,
-    ends: [f64; 2],
-    count: u64,
-}
-
-impl Axis {
-    fn parse(text: &str) -> Result<Self, String> {
-        let form = "expected NAME=LO:HI:N, such as tan_beta=2:20:10";
-        let (name, range) = text.split_once('=').ok_or(form)?;
-        let [low, high, count] = range.split(':').collect::<Vec<_>>()[..] else {
-            return Err(form.into());
-        };
-        let end = |text: &str| {
-            baryo_core::syntax::number(text).ok_or(format!("`{text}` is not a number"))
-        };
-        let count = count
-            .trim()
-            .parse()
-            .ok()
-            .filter(|&count| count > 0)
-            .ok_or("N must be a whole number from 1")?;
-        Ok(Self { name: name.trim().to_owned(), ends: [end(low)?, end(high)?], count })
-    }
-
-    fn value(&self, step: u64) -> f64 {
-        let share = step as f64 / (self.count - 1).max(1) as f64;
-        self.ends[0] * (1.0 - share) + self.ends[1] * share
-    }
+    /// Continue the scan in the file, or start it if there is none
+    #[arg(long, requires = "out", conflicts_with = "overwrite")]
+    resume: bool,
+    /// Replace the file if it exists
+    #[arg(long, requires = "out")]
+    overwrite: bool,
+    /// Solve only part I of N, for `baryo merge` to join
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    shard: Option<Shard>,
 }
 
 pub fn run(args: &Args) -> Outcome {
     let mut point = args.point.changes.load(&args.point.model)?;
     args.solver.apply(&mut point)?;
-    for axis in &args.vary {
-        point.set(&axis.name, axis.value(0))?;
+    let inputs = Inputs::new(&args.inputs, point.model())?;
+    for name in inputs.params() {
+        // Any number will do. A profile becomes a constant here, and not anew in each thread.
+        point.set(name, 1.0)?;
+        if args.point.changes.set.iter().any(|(set, _)| set == name) {
+            output::warn(format_args!("`{name}` is varied, so its --set has no effect"));
+        }
     }
-    warn_unused(&point.to_model()?, args.vary.iter().map(|axis| &*axis.name));
-    let total = args.vary.iter().try_fold(1u64, |total, axis| total.checked_mul(axis.count));
-    let total = total.ok_or_else(|| Failure::Usage("the grid has too many points".into()))?;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(args.threads.map_or(0, NonZeroUsize::get))
-        .build();
-    let pool =
-        pool.map_err(|error| Failure::Input(format!("cannot start the threads: {error}")))?;
+    let model = point.to_model()?;
+    warn_unused(&model, inputs.params());
+    let varied = inputs.params().map(|name| Slot::find(&model, name));
+    let columns = args.column.iter().map(|text| Column::parse(text, &model));
+    let worker =
+        Worker::new(point, varied.collect::<Result<_, _>>()?, columns.collect::<Outcome<_>>()?);
 
-    let failed = |error: std::io::Error| Failure::io("write the scan", &error);
-    let out: Box<dyn Write> = match &args.out {
-        Some(path) => Box::new(
-            std::fs::File::create_new(path)
-                .map_err(|error| Failure::io(format_args!("create {}", path.display()), &error))?,
-        ),
-        None => Box::new(std::io::stdout()),
+    let shard = args.shard.unwrap_or(Shard::WHOLE);
+    let indices = shard.indices(inputs.len);
+    let mut tally = Tally::new(indices.end - indices.start, inputs.params().count(), &worker.warnings);
+    let mut feed = inputs.feed(indices)?;
+    let existing = match (args.resume, args.overwrite) {
+        (true, _) => Existing::Resume,
+        (_, true) => Existing::Overwrite,
+        _ => Existing::Refuse("continue it with --resume, or replace it with --overwrite"),
     };
-    let mut table = csv::Writer::from_writer(out);
-    let mut write = |row: Vec<String>| match table.write_record(row).map_err(csv::Error::into_kind)
-    {
-        Err(csv::ErrorKind::Io(error)) => Err(failed(error)),
-        _ => table.flush().map_err(failed),
-    };
-    write(
-        args.vary
-            .iter()
-            .map(|axis| &*axis.name)
-            .chain(["Y_B", "error", "status"])
-            .map(String::from)
-            .collect(),
-    )?;
-    let progress = ProgressBar::new(total);
-    for first in (0..total).step_by(BATCH as usize) {
-        let batch = (first..total.min(first + BATCH)).into_par_iter();
-        let rows: Vec<_> = pool.install(|| {
-            batch.map_init(|| point.clone(), |point, index| row(point, &args.vary, index)).collect()
-        });
-        progress.inc(rows.len() as u64);
-        rows.into_iter().try_for_each(&mut write)?;
-    }
-    progress.finish_and_clear();
-    Ok(())
+    sink::protect(args.out.as_deref(), args.inputs.points.iter().chain([&args.point.model]))?;
+    let record = || Ok(Record::new(settings(args, &model, &inputs)?, inputs.len, shard));
+    let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
+    sink.start(&header(&inputs, &args.column), &mut feed, &mut tally)?;
+    tally.start();
+    threads::solve_all(feed, &worker, args.threads, |batch| {
+        tally.add(&batch);
+        sink.write(batch.text.as_bytes())
+    })?;
+    tally.finish();
+    sink.finish()
 }
 
-fn row(point: &mut Point, axes: &[Axis], mut index: u64) -> Vec<String> {
-    let mut values = vec![0.0; axes.len()];
-    for (value, axis) in values.iter_mut().zip(axes).rev() {
-        *value = axis.value(index % axis.count);
-        index /= axis.count;
-    }
-    let set = axes
-        .iter()
-        .zip(&values)
-        .try_for_each(|(axis, &value)| point.set(&axis.name, value).map(drop));
-    let result = match set.and_then(|()| point.solve()) {
-        Ok(solution) => {
-            [format!("{:e}", solution.y_b), format!("{:.1e}", solution.error), "ok".into()]
+/// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.
+fn header(inputs: &Inputs, added: &[String]) -> String {
+    let outputs = RESULTS.into_iter().chain(added.iter().map(String::as_str));
+    let mut taken: HashSet<_> = outputs.clone().chain(inputs.params()).map(String::from).collect();
+    let mut row = String::new();
+    for (name, is_param) in inputs.columns() {
+        let mut name = name.to_owned();
+        if !is_param || RESULTS.contains(&&*name) {
+            while !taken.insert(name.clone()) {
+                name.insert_str(0, "input_");
+            }
         }
-        Err(error) => [String::new(), String::new(), error.to_string()],
-    };
-    values.into_iter().map(output::number).chain(result).collect()
+        cell::text(&mut row, &name);
+    }
+    outputs.for_each(|name| cell::text(&mut row, name));
+    cell::end_row(&mut row);
+    row
+}
+
+/// All that decides the rows.
+fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, Value>> {
+    let changes = &args.point.changes;
+    let mut settings = Map::new();
+    settings.insert("model".into(), json!(model.name()));
+    inputs.describe(&mut settings)?;
+    let set: BTreeMap<_, _> = changes.set.iter().cloned().collect();
+    let lists: [(_, Vec<_>); 4] = [
+        ("--set", set.iter().map(|(name, expr)| format!("{name}={expr}")).collect()),
+        ("--off", BTreeSet::from_iter(&changes.off).into_iter().cloned().collect()),
+        ("--fast", BTreeSet::from_iter(&changes.fast).into_iter().cloned().collect()),
+        ("--column", args.column.clone()),
+    ];
+    let lists = lists.into_iter().filter(|(_, list)| !list.is_empty());
+    settings.extend(lists.map(|(flag, list)| (flag.into(), json!(list))));
+    let method = clap::ValueEnum::to_possible_value(&args.solver.method);
+    settings.insert("--tol".into(), json!(args.solver.tol));
+    settings.insert("--method".into(), json!(method.as_ref().map(|method| method.get_name())));
+    settings.insert("equations".into(), json!(hex(Sha256::new_with_prefix(model.equations()))));
+    Ok(settings)
 }

@@ -1,0 +1,111 @@
+//! The columns that `--column` adds.
+
+use super::cell;
+use crate::output::{Failure, Outcome};
+use baryo::{Error, Model, ParamName, Point, Rates, Solution};
+
+/// A parameter with its place in the model, which saves a search for each point.
+#[derive(Clone)]
+pub struct Slot {
+    name: String,
+    position: usize,
+}
+
+impl Slot {
+    pub fn find(model: &Model, name: &str) -> Result<Self, Error> {
+        let position = model.params().position(|known| known == name);
+        let position = position.ok_or_else(|| Error::unknown("parameter", name, model.params()))?;
+        Ok(Self { name: name.to_owned(), position })
+    }
+}
+
+impl ParamName for Slot {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn position(&self) -> usize {
+        self.position
+    }
+}
+
+#[derive(Clone)]
+pub enum Column {
+    Param(Slot),
+    /// A number of the species or the reaction with this index.
+    Coefficient(fn(&Rates, usize) -> Option<f64>, usize),
+    AbsoluteError,
+    Warnings,
+}
+
+impl Column {
+    pub fn parse(text: &str, model: &Model) -> Outcome<Self> {
+        if let Ok(slot) = Slot::find(model, text) {
+            if model.network().params[slot.position].is_profile {
+                return Err(Failure::Input(format!("`{text}` depends on z, so it fits no column")));
+            }
+            return Ok(Self::Param(slot));
+        }
+        let reaction = |name: &str| {
+            let index = model.reactions().position(|known| known == name);
+            index.ok_or_else(|| Error::unknown("reaction", name, model.reactions()))
+        };
+        let call = text.strip_suffix(')').and_then(|call| call.split_once('('));
+        let (function, name) = match call.filter(|_| reaction(text).is_err()) {
+            Some((function, name)) => (function.trim(), name.trim()),
+            None if text == "absolute_error" => return Ok(Self::AbsoluteError),
+            None if text == "warnings" => return Ok(Self::Warnings),
+            None if reaction(text).is_ok() => ("broken", text),
+            None => {
+                let known = model.params().chain(model.reactions());
+                let known = known.chain(["absolute_error", "warnings"]);
+                return Err(Error::unknown("parameter or reaction", text, known).into());
+            }
+        };
+        let species = || model.species_index(name);
+        Ok(match function {
+            "k" => Self::Coefficient(|rates, i| Some(rates.species[i].k), species()?),
+            "D" => Self::Coefficient(|rates, i| Some(rates.species[i].diffusion), species()?),
+            "mass" => Self::Coefficient(|rates, i| rates.species[i].mass, species()?),
+            "symmetric" => {
+                Self::Coefficient(|rates, i| Some(rates.reactions[i].symmetric), reaction(name)?)
+            }
+            "broken" => {
+                Self::Coefficient(|rates, i| Some(rates.reactions[i].broken), reaction(name)?)
+            }
+            _ => {
+                return Err(Failure::Input(format!(
+                    "`{text}` is no column: the functions are k, D and mass of a species, \
+                     and symmetric and broken of a reaction"
+                )));
+            }
+        })
+    }
+}
+
+/// Appends a cell for each column. One stays empty where the point gives it no value.
+pub fn write(
+    columns: &[Column],
+    point: &mut Point,
+    solution: Option<&Solution>,
+    warnings: &[&str],
+    row: &mut String,
+) {
+    let needs_rates = columns.iter().any(|column| matches!(column, Column::Coefficient(..)));
+    let rates = needs_rates.then(|| point.rates().ok()).flatten();
+    for column in columns {
+        let value = match column {
+            Column::Param(slot) => point.get(slot).ok().flatten(),
+            Column::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
+            Column::AbsoluteError => solution.map(|solution| solution.absolute_error),
+            Column::Warnings => {
+                cell::text(row, &warnings.join("; "));
+                continue;
+            }
+        };
+        match value {
+            Some(value) => cell::number(row, value),
+            None => row.push(','),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Which points a scan visits, and in what order: listed points, then samples, then the grid,
+//! each within the one before.
+
+use super::axis::{Axis, Range};
+use super::cell;
+use super::list::{PointsFile, RowCursor};
+use super::points::Decimal;
+use crate::output::{Failure, Outcome};
+use baryo::Model;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::{Map, Value, json};
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[group(id = "inputs")]
+pub struct Args {
+    /// N even steps from LO to HI, or logarithmic ones with `:log`; several make a grid, in which
+    /// the last changes fastest
+    #[arg(long, value_name = "NAME=LO:HI:N[:log]", value_parser = Axis::parse)]
+    vary: Vec<Axis>,
+    /// Draw a parameter uniformly from LO to HI, or its logarithm with `:log` (repeatable)
+    #[arg(long, value_name = "NAME=LO:HI[:log]", value_parser = Range::parse, requires = "samples")]
+    sample: Vec<Range>,
+    /// The number of random points
+    #[arg(long, value_name = "N", requires = "sample")]
+    samples: Option<NonZeroU64>,
+    /// The same seed gives the same random points
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
+    seed: u64,
+    /// A table with a point in each row and parameters' names in its header
+    #[arg(long, value_name = "FILE.csv")]
+    pub points: Option<PathBuf>,
+    /// The decimal mark in the points file [default: detected]
+    #[arg(long, value_name = "MARK", requires = "points", value_parser = decimal_mark())]
+    decimal: Option<Decimal>,
+}
+
+fn decimal_mark() -> impl TypedValueParser<Value = Decimal> {
+    PossibleValuesParser::new(["point", "comma"])
+        .map(|name| if name == "comma" { Decimal::Comma } else { Decimal::Point })
+}
+
+/// The inputs of one point.
+#[derive(Default)]
+pub struct Job {
+    /// Its place in the whole scan, from 0.
+    pub index: u64,
+    /// The start of its row.
+    pub cells: String,
+    /// One for each of [`Inputs::params`].
+    pub values: Vec<f64>,
+    /// Why it cannot be solved.
+    pub fault: Option<String>,
+}
+
+impl Job {
+    pub fn push(&mut self, value: f64) {
+        self.values.push(value);
+        cell::number(&mut self.cells, value);
+    }
+}
+
+pub struct Inputs<'a> {
+    args: &'a Args,
+    file: Option<PointsFile>,
+    /// The number of points in the grid.
+    grid: u64,
+    samples: u64,
+    /// The number of points in all.
+    pub len: u64,
+}
+
+impl<'a> Inputs<'a> {
+    pub fn new(args: &'a Args, model: &Model) -> Outcome<Self> {
+        if args.vary.is_empty() && args.sample.is_empty() && args.points.is_none() {
+            return Err(Failure::Usage("a scan needs --vary, --sample or --points".into()));
+        }
+        let file = args.points.as_ref().map(|path| PointsFile::open(path, model, args.decimal));
+        let file = file.transpose()?;
+        let too_many = || Failure::Usage("the scan has too many points to count".into());
+        let grid = args.vary.iter().try_fold(1u64, |len, axis| len.checked_mul(axis.count));
+        let (grid, samples) = (grid.ok_or_else(too_many)?, args.samples.map_or(1, u64::from));
+        let listed = file.as_ref().map_or(1, |file| file.table.len);
+        let len = grid.checked_mul(samples).and_then(|len| len.checked_mul(listed));
+        let inputs = Self { args, file, grid, samples, len: len.ok_or_else(too_many)? };
+        let mut seen = std::collections::HashSet::new();
+        if let Some(name) = inputs.params().find(|&name| !seen.insert(name)) {
+            return Err(Failure::Usage(format!("`{name}` is varied twice")));
+        }
+        Ok(inputs)
+    }
+
+    /// The name of each column that a job fills, and whether it is a parameter.
+    pub fn columns(&self) -> impl Iterator<Item = (&str, bool)> {
+        let listed = self.file.iter().flat_map(|file| &file.table.columns);
+        let ranges = self.args.sample.iter().chain(self.args.vary.iter().map(|axis| &axis.range));
+        let ranges = ranges.map(|range| (&*range.name, true));
+        listed.map(|column| (&*column.name, column.is_param)).chain(ranges)
+    }
+
+    /// The varied parameters.
+    pub fn params(&self) -> impl Iterator<Item = &str> {
+        self.columns().filter(|(_, is_param)| *is_param).map(|(name, _)| name)
+    }
+
+    /// Adds what decides the points to a scan's settings.
+    pub fn describe(&self, settings: &mut Map<String, Value>) -> Outcome {
+        let Args { vary, sample, seed, .. } = self.args;
+        if !vary.is_empty() {
+            settings.insert("--vary".into(), vary.iter().map(Axis::to_string).collect());
+        }
+        if !sample.is_empty() {
+            settings.insert("--sample".into(), sample.iter().map(Range::to_string).collect());
+            settings.insert("--samples".into(), json!(self.samples));
+            settings.insert("--seed".into(), json!(seed));
+        }
+        if let Some(file) = &self.file {
+            settings.insert("--points".into(), json!(file.fingerprint()?));
+        }
+        Ok(())
+    }
+
+    pub fn feed(&self, indices: std::ops::Range<u64>) -> Outcome<Feed<'_>> {
+        let rows = self.file.as_ref().map(PointsFile::cursor).transpose()?;
+        Ok(Feed { inputs: self, rows, indices })
+    }
+
+    /// Adds the values that follow from a job's index, which any thread can do.
+    pub fn complete(&self, job: &mut Job) {
+        for (position, range) in self.args.sample.iter().enumerate() {
+            job.push(range.sample(self.args.seed, job.index / self.grid % self.samples, position));
+        }
+        let mut stride = self.grid;
+        for axis in &self.args.vary {
+            stride /= axis.count;
+            job.push(axis.value(job.index / stride % axis.count));
+        }
+    }
+}
+
+/// Hands out the points in order.
+pub struct Feed<'a> {
+    pub inputs: &'a Inputs<'a>,
+    rows: Option<RowCursor<'a>>,
+    /// Those still to come.
+    pub indices: std::ops::Range<u64>,
+}
+
+impl Feed<'_> {
+    /// Starts the next job, for [`Inputs::complete`] to finish. False if there is none.
+    pub fn next(&mut self, job: &mut Job) -> Outcome<bool> {
+        let Some(index) = self.indices.next() else { return Ok(false) };
+        (job.index, job.fault) = (index, None);
+        job.cells.clear();
+        job.values.clear();
+        if let Some(rows) = &mut self.rows {
+            rows.fill(index / (self.inputs.grid * self.inputs.samples), job)?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,122 @@
+//! The points that are listed on disk: the rows of a points file.
+
+use super::cell;
+use super::inputs::Job;
+use super::points::{Decimal, Rows, Table};
+use super::record::hex;
+use crate::output::{self, Failure, Outcome};
+use baryo::Model;
+use sha2::{Digest, Sha256};
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// A pipe cannot be read twice, so it is kept in memory, up to this many bytes.
+const MAX_PIPED: u64 = 128 << 20;
+
+type Input = Box<dyn BufRead + Send>;
+
+pub struct PointsFile {
+    source: Source,
+    pub table: Table,
+}
+
+struct Source {
+    path: PathBuf,
+    piped: Option<Arc<[u8]>>,
+}
+
+impl Source {
+    fn new(path: &Path) -> io::Result<Self> {
+        if path.is_dir() {
+            return Err(io::Error::other("it is a folder; give a folder of spectra to --slha"));
+        }
+        let mut source = Self { path: path.to_owned(), piped: None };
+        if !path.is_file() {
+            let mut bytes = Vec::new();
+            File::open(path)?.take(MAX_PIPED + 1).read_to_end(&mut bytes)?;
+            if bytes.len() as u64 > MAX_PIPED {
+                return Err(io::Error::other("a pipe may give 128 MiB; save it to a file"));
+            }
+            source.piped = Some(bytes.into());
+        }
+        Ok(source)
+    }
+
+    fn open(&self) -> Result<Input, String> {
+        Ok(match &self.piped {
+            Some(bytes) => Box::new(Cursor::new(bytes.clone())),
+            None => Box::new(BufReader::new(File::open(&self.path).map_err(|e| e.to_string())?)),
+        })
+    }
+}
+
+pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Failure {
+    Failure::Input(format!("cannot read {}: {reason}", path.display()))
+}
+
+impl PointsFile {
+    pub fn open(path: &Path, model: &Model, decimal: Option<Decimal>) -> Outcome<Self> {
+        let source = Source::new(path).map_err(|error| unreadable(path, error))?;
+        let params: HashSet<_> = model.params().collect();
+        let table = Table::survey(|| source.open(), &|name| params.contains(name), decimal)
+            .map_err(|reason| unreadable(path, reason))?;
+        if let Some(line) = table.stray_line {
+            output::warn(format_args!("line {line} stands above the header, and is skipped"));
+        }
+        for column in table.columns.iter().filter(|column| !column.is_param) {
+            let unknown = baryo::Error::unknown("parameter", &column.name, model.params());
+            output::warn(format_args!("a column is passed through as text, since {unknown}"));
+        }
+        Ok(Self { source, table })
+    }
+
+    pub fn fingerprint(&self) -> Outcome<String> {
+        let mut hash = Sha256::new();
+        let mut input = self.source.open().map_err(|reason| self.unreadable(reason))?;
+        io::copy(&mut input, &mut hash).map_err(|error| self.unreadable(error))?;
+        let comma = if self.table.decimal == Decimal::Comma { " with decimal commas" } else { "" };
+        Ok(hex(hash) + comma)
+    }
+
+    pub fn cursor(&self) -> Outcome<RowCursor<'_>> {
+        let rows = self.source.open().and_then(|input| self.table.rows(input));
+        Ok(RowCursor { file: self, rows: rows.map_err(|reason| self.unreadable(reason))?, read: 0 })
+    }
+
+    fn unreadable(&self, reason: impl std::fmt::Display) -> Failure {
+        unreadable(&self.source.path, reason)
+    }
+}
+
+pub struct RowCursor<'a> {
+    file: &'a PointsFile,
+    rows: Rows<Input>,
+    read: u64,
+}
+
+impl RowCursor<'_> {
+    /// Puts row `index` into `job`. The index must not fall from call to call.
+    pub fn fill(&mut self, index: u64, job: &mut Job) -> Outcome {
+        while self.read <= index {
+            if !self.rows.advance().map_err(|reason| self.file.unreadable(reason))? {
+                return Err(self.file.unreadable("it has changed since the scan began"));
+            }
+            self.read += 1;
+        }
+        for column in &self.file.table.columns {
+            match column.is_param.then(|| self.rows.number(column)) {
+                Some(Ok(value)) => job.push(value),
+                Some(Err(reason)) => {
+                    job.values.push(f64::NAN);
+                    job.fault.get_or_insert(reason);
+                    cell::text(&mut job.cells, self.rows.text(column));
+                }
+                None => cell::text(&mut job.cells, self.rows.text(column)),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! What a scan tells the user while it runs, and at its end.
+
+use super::worker::Batch;
+use crate::output;
+use indicatif::{ProgressBar, ProgressStyle};
+
+pub struct Tally {
+    /// It draws only if standard error is a terminal.
+    progress: ProgressBar,
+    varied: usize,
+    points: u64,
+    failures: u64,
+    has_shown_failure: bool,
+    /// The points that an earlier run solved.
+    kept: u64,
+    /// Each warning, with the number of points that it holds for.
+    warnings: Vec<(String, u64)>,
+}
+
+impl Tally {
+    pub fn new(len: u64, varied: usize, warnings: &[String]) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self {
+            progress: ProgressBar::new(len).with_style(style),
+            varied,
+            points: 0,
+            failures: 0,
+            has_shown_failure: false,
+            kept: 0,
+            warnings: warnings.iter().map(|text| (text.clone(), 0)).collect(),
+        }
+    }
+
+    /// Every row of the result passes here, in order, with its varied values and Y_B.
+    fn row(&mut self, _values: &[f64], y_b: Option<f64>) {
+        self.points += 1;
+        self.failures += u64::from(y_b.is_none());
+    }
+
+    /// A row that `--resume` found in the file.
+    pub fn keep(&mut self, values: &[f64], y_b: Option<f64>) {
+        self.kept += 1;
+        self.row(values, y_b);
+    }
+
+    pub fn start(&self) {
+        self.progress.set_position(self.points);
+        self.progress.reset_eta();
+    }
+
+    /// Shows the first failure and the first point with each warning, and counts the others.
+    pub fn add(&mut self, batch: &Batch) {
+        for numbers in batch.numbers.chunks(self.varied + 1) {
+            let y_b = Some(numbers[self.varied]).filter(|y_b| !y_b.is_nan());
+            self.row(&numbers[..self.varied], y_b);
+        }
+        let show = |index: u64, text: &str| {
+            self.progress.suspend(|| output::warn(format_args!("point {}: {text}", index + 1)));
+        };
+        if let Some((index, reason)) = &batch.first_failure
+            && !std::mem::replace(&mut self.has_shown_failure, true)
+        {
+            show(*index, reason);
+        }
+        for &(kind, index) in &batch.warnings {
+            let (text, count) = &mut self.warnings[kind];
+            if *count == 0 {
+                show(index, text);
+            }
+            *count += 1;
+        }
+        self.progress.set_position(self.points);
+    }
+
+    pub fn finish(&self) {
+        self.progress.finish_and_clear();
+        let Self { points, failures, kept, .. } = *self;
+        let resumed = if kept > 0 { " new" } else { "" };
+        for (text, count) in self.warnings.iter().filter(|(_, count)| *count > 1) {
+            output::warn(format_args!(
+                "{count} of {}{resumed} points (`--column warnings` marks them): {text}",
+                points - kept
+            ));
+        }
+        if failures > 0 {
+            output::warn(format_args!(
+                "no Y_B for {failures} of {points} points; the column `status` says why"
+            ));
+        }
+    }
+}

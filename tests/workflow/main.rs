@@ -1,0 +1,9 @@
+//! Scans, points files, spectra and tabulated sources.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod points;
+mod scan;
+mod shards;
+mod support;
+mod survival;

@@ -3,7 +3,7 @@
 /// Bytes of text, over all the files of a model.
 pub const TEXT_BYTES: usize = 8 << 20;
 /// Names, numbers and signs, over all the files of a model.
-pub const TOKENS: usize = 500_000;
+pub const TOKENS: usize = 400_000;
 /// Bytes in a name.
 pub const NAME_BYTES: usize = 200;
 /// Levels of brackets, signs, powers and calls in an expression, with functions and `dz` expanded.

@@ -44,13 +44,13 @@ pub struct Builder {
     open: Vec<Open>,
     entries: Vec<Entry>,
     docs: HashMap<usize, String>,
-    /// The tokens of the sources read before this one.
-    earlier: usize,
+    /// What counts against the limit besides `entries`, such as the sources read before.
+    charged: usize,
 }
 
 impl Builder {
     pub fn new(session: &Session) -> Self {
-        Self { earlier: session.tokens, ..Self::default() }
+        Self { charged: session.tokens, ..Self::default() }
     }
 
     pub fn push(&mut self, token: impl Into<TokenTree>, place: Place) -> Result<(), Fault> {
@@ -66,6 +66,10 @@ impl Builder {
             return Err(Fault::new(place, "this number is out of range")
                 .help("numbers have double precision, which spans 1e-308 to 1e308"));
         }
+        // A literal spells out all its zeros, so 1e300 takes the memory of several tokens.
+        if value != 0.0 {
+            self.charged += value.log10().abs() as usize / 100;
+        }
         self.push(Literal::f64_unsuffixed(value), place)
     }
 
@@ -75,7 +79,7 @@ impl Builder {
     }
 
     pub fn open(&mut self, delimiter: Delimiter, place: Place) -> Result<(), Fault> {
-        if self.open.len() > limits::NESTING + limits::BLOCK_DEPTH {
+        if self.open.len() > limits::NESTING + 2 * limits::BLOCK_DEPTH {
             return Err(too_nested(place));
         }
         let before = std::mem::take(&mut self.trees);
@@ -106,7 +110,7 @@ impl Builder {
             let fault = Fault::new(self.entries[open.entry].place, "this bracket is never closed");
             return session.fail(fault.help(format!("add a `{}`", closing(open.delimiter))));
         }
-        session.tokens += self.entries.len();
+        session.tokens = self.charged + self.entries.len();
         let table = Table { entries: self.entries, docs: self.docs, end, is_text };
         Some(Tokens { stream: self.trees.into_iter().collect(), table })
     }
@@ -120,7 +124,7 @@ impl Builder {
     }
 
     pub fn is_full(&self) -> bool {
-        self.earlier + self.entries.len() > limits::TOKENS
+        self.charged + self.entries.len() > limits::TOKENS
     }
 }
 

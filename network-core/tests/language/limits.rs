@@ -41,7 +41,7 @@ fn expressions_at_the_limits_compile_and_read_back() {
     let (open, close) = ("exp(".repeat(nesting - 2), ")".repeat(nesting - 2));
     network(&format!("param!(a = z{sum}, b = {open}dz(z{sum}){close});"));
     refused(&format!("param!(a = z{});", " + z".repeat(depth + 1)), "operations in a row");
-    refused(&format!("param!(a = z{});", " + z".repeat(200_000)), "operations in a row");
+    refused(&format!("param!(a = z{});", " + z".repeat(150_000)), "operations in a row");
 }
 
 #[test]
@@ -108,7 +108,7 @@ fn counts_are_bounded() {
 #[test]
 fn tokens_are_bounded() {
     refused(&"param!(a = 1);".repeat(100_000), "too many tokens");
-    refused(&format!("param!(b = f(1{}));", ",a".repeat(249_000)), "unknown function");
+    refused(&format!("param!(b = f(1{}));", ",a".repeat(199_000)), "unknown function");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::decode::normalize;
 use super::limits;
 use super::session::{Fault, Place, Session, Source};
 use super::tokens::{Builder, Tokens};
-use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span};
+use proc_macro2::{Delimiter, Literal, Punct, Spacing};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 const PUNCTUATION: &str = "+-*/^<=>!,;:|.";
@@ -167,10 +167,7 @@ impl<'a> Lexer<'a> {
             let fault = Fault::new(place, "a name cannot contain subscript digits");
             return Err(fault.help(format!("write `{plain}`")));
         }
-        if raw && !["_", "self", "Self", "super", "crate"].contains(&name) {
-            return self.builder.push(Ident::new_raw(name, Span::call_site()), place);
-        }
-        self.builder.push(Ident::new(name, Span::call_site()), place)
+        self.builder.name(name, raw, place)
     }
 
     fn number(&mut self) -> Result<(), Fault> {

@@ -84,12 +84,12 @@ impl Fault {
 struct Faults {
     list: Vec<Fault>,
     /// A family or a function meets the same fault many times, and it is reported once.
-    seen: HashSet<(Option<(u32, u32, u32)>, Option<String>)>,
+    seen: HashSet<(Option<Place>, Option<String>)>,
 }
 
 impl Faults {
     fn push(&mut self, fault: Fault, by_message: bool) {
-        let place = fault.0.place.map(|place| (place.source, place.start, place.end));
+        let place = fault.0.place.map(|place| Place { member: None, ..place });
         let message = (by_message || place.is_none()).then(|| fault.0.message.clone());
         if self.list.len() <= limits::DIAGNOSTICS && self.seen.insert((place, message)) {
             self.list.push(fault);

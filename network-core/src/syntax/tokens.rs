@@ -6,7 +6,7 @@
 
 use super::limits;
 use super::session::{Fault, Place, Session};
-use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
 
 pub struct Tokens {
@@ -19,6 +19,8 @@ pub struct Table {
     pub entries: Vec<Entry>,
     /// The doc comment in front of a token.
     pub docs: HashMap<usize, String>,
+    /// The names that [`Builder::name`] has kept out of the stream.
+    pub spellings: HashMap<usize, String>,
     /// Where the input ends.
     pub end: Place,
     /// Whether the places are bytes of a text, so that it is known which tokens touch.
@@ -44,6 +46,7 @@ pub struct Builder {
     open: Vec<Open>,
     entries: Vec<Entry>,
     docs: HashMap<usize, String>,
+    spellings: HashMap<usize, String>,
     /// What counts against the limit besides `entries`, such as the sources read before.
     charged: usize,
 }
@@ -56,6 +59,20 @@ impl Builder {
     pub fn push(&mut self, token: impl Into<TokenTree>, place: Place) -> Result<(), Fault> {
         self.trees.push(token.into());
         self.enter(place)
+    }
+
+    /// Adds a name from a text. One that is not ASCII is kept beside the stream, because rustc
+    /// warns of `τ` in any token that a macro makes, even if the macro then drops it.
+    pub fn name(&mut self, name: &str, is_raw: bool, place: Place) -> Result<(), Fault> {
+        let ident = if !name.is_ascii() {
+            self.spellings.insert(self.entries.len(), name.into());
+            Ident::new("_", Span::call_site())
+        } else if is_raw && !["_", "self", "Self", "super", "crate"].contains(&name) {
+            Ident::new_raw(name, Span::call_site())
+        } else {
+            Ident::new(name, Span::call_site())
+        };
+        self.push(ident, place)
     }
 
     /// Adds a number, given as decimal digits with an optional point and exponent.
@@ -111,7 +128,13 @@ impl Builder {
             return session.fail(fault.help(format!("add a `{}`", closing(open.delimiter))));
         }
         session.tokens = self.charged + self.entries.len();
-        let table = Table { entries: self.entries, docs: self.docs, end, is_text };
+        let table = Table {
+            entries: self.entries,
+            docs: self.docs,
+            spellings: self.spellings,
+            end,
+            is_text,
+        };
         Some(Tokens { stream: self.trees.into_iter().collect(), table })
     }
 

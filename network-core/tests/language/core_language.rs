@@ -43,6 +43,8 @@ fn spectators_drop_out_and_repeats_add_up() {
         ("a + b <=> a + c", "b <=> c"),
         ("a + a <=> b", "2 a <=> b"),
         ("2a <=> b", "2 a <=> b"),
+        // How the arrow arrives through `macro_rules!`.
+        ("a <= > b", "a <=> b"),
         ("2 * a <=> 2 (b + c)", "2 a <=> 2 b + 2 c"),
         ("a + b <=> 3 a", "b <=> 2 a"),
         ("0 <=> a + b", "0 <=> a + b"),

@@ -5,7 +5,7 @@ use crate::syntax::ast::{Form, Name, Op, RustPath, Tree};
 use crate::syntax::limits;
 use crate::syntax::session::{Fault, Place};
 use crate::syntax::tokens::{check_name_length, too_nested};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 use syn::Lit;
 
@@ -144,7 +144,9 @@ impl Parser<'_> {
         let start = self.place();
         let mut tokens: Vec<TokenTree> = Vec::new();
         while self.cursor.ident().is_some() || self.peek(":") {
-            tokens.extend(self.advance());
+            let spelling = self.table.spellings.get(&self.index);
+            let spelled = spelling.map(|name| Ident::new(name, Span::call_site()).into());
+            tokens.extend(self.advance().map(|token| spelled.unwrap_or(token)));
         }
         let place = start.to(self.last);
         // `$crate` must read back from text.

@@ -76,8 +76,9 @@ impl Parser<'_> {
         let mut ahead = *self;
         for (position, wanted) in symbol.char_indices() {
             let Some((punct, _)) = ahead.cursor.punct() else { return false };
-            let is_last = position + 1 == symbol.len();
-            if punct.as_char() != wanted || !is_last && punct.spacing() == Spacing::Alone {
+            // To rustc `<=>` is two tokens, and `macro_rules!` forgets that they touch.
+            let may_end = position + 1 == symbol.len() || (symbol, position) == ("<=>", 1);
+            if punct.as_char() != wanted || !may_end && punct.spacing() == Spacing::Alone {
                 return false;
             }
             ahead.advance();
@@ -97,8 +98,9 @@ impl Parser<'_> {
     /// Reads an identifier, which may be a Rust keyword.
     fn word(&mut self) -> Option<String> {
         let (ident, _) = self.cursor.ident()?;
+        let name = self.table.spellings.get(&self.index).cloned();
         self.advance();
-        Some(ident.unraw().to_string())
+        Some(name.unwrap_or_else(|| ident.unraw().to_string()))
     }
 
     fn at(&self, delimiter: Delimiter) -> bool {
@@ -144,7 +146,7 @@ impl Parser<'_> {
                 ", found a string".into()
             }
             Some(TokenTree::Literal(_)) => ", found a number".into(),
-            Some(token) => format!(", found `{token}`"),
+            Some(token) => format!(", found `{}`", { *self }.word().unwrap_or(token.to_string())),
         };
         Fault::new(self.place(), format!("expected {what}{found}"))
     }

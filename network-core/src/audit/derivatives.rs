@@ -1,0 +1,137 @@
+//! How Y_B changes with each parameter, by differences with Richardson extrapolation.
+
+use crate::model::{Error, ErrorKind, ParamName, Point};
+use crate::solver::Solution;
+use serde::Serialize;
+
+/// The tolerance of each solve, where it can be reached.
+const TOLERANCE: f64 = 1e-9;
+/// The first step, relative to the parameter; absolute if that is 0.
+const FIRST_STEP: f64 = 1e-3;
+/// The step shrinks tenfold, at most this often, until the derivative has this relative error.
+const SHRINKS: i32 = 10;
+const GOAL: f64 = 1e-4;
+
+/// The derivative of Y_B by one parameter. Those that depend on the parameter follow it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Derivative {
+    /// The parameter.
+    pub name: String,
+    /// Its value p.
+    pub value: f64,
+    /// dY_B/dp; from one side where the other is unphysical.
+    pub derivative: f64,
+    /// The estimated absolute error of that.
+    pub error: f64,
+    /// d ln Y_B / d ln p; `None` where Y_B is 0.
+    pub sensitivity: Option<f64>,
+}
+
+impl Point {
+    /// The derivative of Y_B by one parameter. It takes about five solves.
+    pub fn derivative(&mut self, param: impl ParamName) -> Result<Derivative, Error> {
+        let index = self.model.param_index(&param)?;
+        Probe::new(self)?.derivative(index)
+    }
+
+    /// The derivatives by every parameter that enters Y_B and is a number, with the largest
+    /// |d ln Y_B / d ln p| first. Each takes about four solves.
+    pub fn derivatives(&mut self) -> Result<Vec<Derivative>, Error> {
+        let (mut probe, unused) = (Probe::new(self)?, self.model.network().unused_params());
+        let values = probe.point.constants.params.clone();
+        let wanted = (0..values.len()).filter(|i| values[*i].is_finite() && !unused.contains(i));
+        let mut all = wanted.map(|index| probe.derivative(index)).collect::<Result<Vec<_>, _>>()?;
+        let size = |entry: &Derivative| (entry.derivative * entry.value).abs();
+        all.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        Ok(all)
+    }
+}
+
+/// A copy of a point, to move about.
+struct Probe {
+    point: Point,
+    centre: Solution,
+    /// The user's tolerance, for where the tighter one is out of reach.
+    fallback: f64,
+}
+
+/// A difference quotient, the error that the solves give it, and its order in the step.
+struct Quotient {
+    value: f64,
+    noise: f64,
+    order: i32,
+}
+
+impl Probe {
+    fn new(point: &Point) -> Result<Self, Error> {
+        let fallback = point.choices.tolerance;
+        let mut probe = Self { point: point.clone(), centre: Solution::default(), fallback };
+        probe.centre = probe.solve()?;
+        Ok(probe)
+    }
+
+    fn solve(&mut self) -> Result<Solution, Error> {
+        match self.point.tolerance(TOLERANCE.min(self.fallback))?.solve() {
+            Err(error) if error.kind() == ErrorKind::NotConverged => {
+                self.point.tolerance(self.fallback)?.solve()
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn solve_at(&mut self, index: usize, value: f64) -> Result<Solution, Error> {
+        let before = self.point.choices.overrides[index].replace(value);
+        let solution = self.solve();
+        self.point.choices.overrides[index] = before;
+        solution
+    }
+
+    fn quotient(&mut self, index: usize, value: f64, step: f64) -> Result<Quotient, Error> {
+        let (low, high, order) = match [value - step, value + step].map(|p| self.solve_at(index, p))
+        {
+            [Ok(low), Ok(high)] => (low, high, 2),
+            [Ok(low), Err(_)] => (low, self.centre, 1),
+            [Err(_), high] => (self.centre, high?, 1),
+        };
+        let width = step * f64::from(order);
+        let noise = (low.absolute_error + high.absolute_error) / width;
+        Ok(Quotient { value: (high.y_b - low.y_b) / width, noise, order })
+    }
+
+    fn derivative(&mut self, index: usize) -> Result<Derivative, Error> {
+        self.point.refresh();
+        let name = self.point.model.layout().params[index].name.clone();
+        let value = self.point.constants.params[index];
+        if !value.is_finite() {
+            return Err(Error::input(format!(
+                "there is no derivative by `{name}`: it is a profile, or has no real value here"
+            )));
+        }
+        let scale = if value == 0.0 { 1.0 } else { value.abs() };
+        let (mut derivative, mut error) = (0.0, f64::INFINITY);
+        for shrink in 0..=SHRINKS {
+            let step = scale * FIRST_STEP * 0.1_f64.powi(shrink);
+            let quotients = [step, step / 2.0].map(|step| self.quotient(index, value, step));
+            let [coarse, fine] = match quotients {
+                [Ok(coarse), Ok(fine)] => [coarse, fine],
+                [Err(failure), _] | [_, Err(failure)]
+                    if shrink == SHRINKS && error.is_infinite() =>
+                {
+                    return Err(Error::unphysical(format!(
+                        "there is no derivative by `{name}`, which cannot move either way: {failure}"
+                    )));
+                }
+                _ => continue,
+            };
+            let change = (fine.value - coarse.value) / f64::from((1 << fine.order) - 1);
+            (derivative, error) = (fine.value + change + 0.0, change.abs() + 2.0 * fine.noise);
+            if change.abs() <= (GOAL * derivative.abs()).max(2.0 * fine.noise) {
+                break;
+            }
+        }
+        let sensitivity =
+            (self.centre.y_b != 0.0).then(|| derivative * value / self.centre.y_b + 0.0);
+        Ok(Derivative { name, value, derivative, error, sensitivity })
+    }
+}

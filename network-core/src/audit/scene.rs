@@ -1,0 +1,74 @@
+//! The numbers of a point that every part of an audit reads.
+
+use super::basis::{Basis, Legs};
+use crate::kernel::Layout;
+use crate::model::{Error, Point};
+use crate::network::Network;
+
+pub struct Scene<'a> {
+    pub point: &'a Point,
+    pub layout: &'a Layout,
+    pub network: &'a Network,
+    /// Each rate far ahead of the wall, in GeV; infinite if the reaction is taken as fast.
+    pub ahead: Vec<f64>,
+    /// The same far behind it.
+    pub behind: Vec<f64>,
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(point: &'a mut Point) -> Result<Self, Error> {
+        let mut rates = point.run(|solver, problem| solver.settled_rates(problem))?;
+        for side in &mut rates {
+            let fast = side.iter_mut().zip(&point.choices.fast).filter(|entry| *entry.1);
+            fast.for_each(|entry| *entry.0 = f64::INFINITY);
+        }
+        let ([ahead, behind], point) = (rates, &*point);
+        Ok(Self {
+            point,
+            layout: point.model.layout(),
+            network: point.model.network(),
+            ahead,
+            behind,
+        })
+    }
+
+    pub fn reactions(&self) -> std::ops::Range<usize> {
+        0..self.layout.reactions.len()
+    }
+
+    pub fn legs(&self, reaction: usize) -> &'a Legs {
+        &self.layout.reactions[reaction].legs
+    }
+
+    pub fn k(&self, species: usize) -> f64 {
+        self.point.constants.k[species]
+    }
+
+    /// Whether a reaction has a rate at any z.
+    pub fn is_active(&self, reaction: usize) -> bool {
+        self.point.choices.fast[reaction] || self.point.constants.rates[reaction] != 0.0
+    }
+
+    /// The reactions that act ahead of the wall, with the fastest as the basis.
+    pub fn basis_ahead(&self) -> Basis<'a> {
+        let mut order: Vec<_> = self.reactions().filter(|&r| self.ahead[r] > 0.0).collect();
+        order.sort_by(|&a, &b| self.ahead[b].total_cmp(&self.ahead[a]));
+        Basis::new(self.layout, order)
+    }
+
+    pub fn species_name(&self, species: usize) -> String {
+        self.layout.species[species].clone()
+    }
+
+    pub fn reaction_name(&self, reaction: usize) -> String {
+        self.layout.reactions[reaction].name.clone()
+    }
+
+    pub fn species_names(&self, species: impl IntoIterator<Item = usize>) -> Vec<String> {
+        species.into_iter().map(|index| self.species_name(index)).collect()
+    }
+
+    pub fn reaction_names(&self, reactions: impl IntoIterator<Item = usize>) -> Vec<String> {
+        reactions.into_iter().map(|index| self.reaction_name(index)).collect()
+    }
+}

@@ -5,5 +5,6 @@ mod common;
 mod points;
 mod scan;
 mod shards;
+mod spectra;
 mod support;
 mod survival;

@@ -2,6 +2,7 @@
 
 use crate::output::{self, Outcome, number, table};
 use crate::point_args::PointArgs;
+use baryo::slha::Entry;
 use serde_json::{Map, Value, json};
 
 #[derive(clap::Args)]
@@ -57,23 +58,66 @@ pub fn check(args: &Args) -> Outcome {
     ))
 }
 
+/// Where a parameter's value came from.
+enum Origin<'a> {
+    Model,
+    Set,
+    Spectrum(&'a [Entry]),
+}
+
+impl Origin<'_> {
+    fn text(&self) -> String {
+        match self {
+            Self::Model => "model".into(),
+            Self::Set => "--set".into(),
+            Self::Spectrum([]) => "not in the spectrum".into(),
+            Self::Spectrum(entries) => {
+                entries.iter().map(Entry::to_string).collect::<Vec<_>>().join("; ")
+            }
+        }
+    }
+
+    fn json(&self) -> Value {
+        match self {
+            Self::Model => json!({"from": "model"}),
+            Self::Set => json!({"from": "set"}),
+            Self::Spectrum(entries) => {
+                let entries = entries.iter().map(|e| {
+                    json!({"block": e.block, "indices": e.indices, "value": e.value, "line": e.line, "Q": e.scale})
+                });
+                json!({"from": "slha", "entries": entries.collect::<Value>()})
+            }
+        }
+    }
+}
+
 pub fn params(args: &Args) -> Outcome {
-    let mut point = args.point.load()?;
-    let model = point.to_model()?;
+    let (mut point, reading) = args.point.load_with_origins()?;
+    let (model, set) = (point.to_model()?, args.point.changes.set_names());
+    let origin = |name: &str| {
+        let mut values = reading.iter().flat_map(|reading| &reading.values);
+        match values.find(|value| value.param == name) {
+            Some(value) => Origin::Spectrum(&value.entries),
+            None if set.contains(&name) => Origin::Set,
+            None => Origin::Model,
+        }
+    };
     let params = point.params();
     if args.json {
-        let values: Map<_, _> =
-            params.iter().map(|&(name, value)| (name.to_owned(), json!(value))).collect();
-        return output::print_json(&json!({"params": values}));
+        let (values, origins): (Map<_, _>, Map<_, _>) = params
+            .iter()
+            .map(|&(name, value)| ((name.into(), json!(value)), (name.into(), origin(name).json())))
+            .unzip();
+        return output::print_json(&json!({"params": values, "origins": origins}));
     }
     let rows = params.iter().zip(&model.network().params).map(|(&(name, value), param)| {
         let missing = if param.is_profile { "(profile)" } else { "(not real)" };
         let (value, definition) =
             (value.map_or(missing.to_owned(), number), model.network().show(&param.value));
         let definition = if definition.parse::<f64>().is_ok() { String::new() } else { definition };
-        [name.to_owned(), value, definition]
+        [name.to_owned(), value, origin(name).text(), definition]
     });
-    output::print(&table(["parameter", "value", "definition"], rows))
+    output::print(&table(["parameter", "value", "origin", "definition"], rows))
 }
 
 pub fn rates(args: &Args) -> Outcome {

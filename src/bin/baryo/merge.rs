@@ -128,10 +128,14 @@ impl Part<'_> {
         let unfinished = format!("{path} is unfinished; run its scan again with --resume");
         Ok(Some(match &self.record.sha256 {
             Some(sha256) if *sha256 == hex(hash) => return Ok(None),
-            None if rows < expected => format!("missing: {} ({unfinished})", span(start + rows..end)),
+            None if rows < expected => {
+                format!("missing: {} ({unfinished})", span(start + rows..end))
+            }
             None if rows == expected => unfinished,
             _ if rows < expected => format!("missing: {path} has only {rows} of {expected} rows"),
-            _ if rows > expected => format!("repeated: {path} has {rows} rows for {expected} points"),
+            _ if rows > expected => {
+                format!("repeated: {path} has {rows} rows for {expected} points")
+            }
             _ => format!("{path} has been changed since its scan finished"),
         }))
     }

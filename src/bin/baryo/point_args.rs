@@ -1,8 +1,9 @@
 //! The arguments that choose a model and a point of it, which every command shares.
 
 use crate::output::{self, Failure, Outcome};
+use baryo::slha::{Reading, Spectrum};
 use baryo::{Method, Model, Point};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct PointArgs {
@@ -17,6 +18,9 @@ pub struct Changes {
     /// Redefine a parameter, by a number or an expression (repeatable)
     #[arg(long, value_name = "NAME=EXPR", value_parser = definition)]
     pub set: Vec<(String, String)>,
+    /// Take parameters from an SLHA spectrum; --set wins over it. `scan` also takes a folder
+    #[arg(long, value_name = "FILE")]
+    pub slha: Option<PathBuf>,
     /// Set the rates of a group, or one reaction or source, to zero (repeatable)
     #[arg(long, value_name = "GROUP")]
     pub off: Vec<String>,
@@ -51,11 +55,37 @@ impl PointArgs {
         point.warnings().into_iter().for_each(output::warn);
         Ok(point)
     }
+
+    /// Also gives what came from a spectrum.
+    pub fn load_with_origins(&self) -> Outcome<(Point, Option<Reading>)> {
+        let mut point = self.changes.load_without_spectrum(&self.model)?;
+        let reading = self.changes.read_spectrum(&mut point, &self.changes.set_names())?;
+        point.warnings().into_iter().for_each(output::warn);
+        Ok((point, reading))
+    }
 }
 
 impl Changes {
     /// The point, after printing the warnings about its model and these flags.
-    pub fn load(&self, model: &std::path::Path) -> Outcome<Point> {
+    pub fn load(&self, model: &Path) -> Outcome<Point> {
+        let mut point = self.load_without_spectrum(model)?;
+        self.read_spectrum(&mut point, &self.set_names())?;
+        Ok(point)
+    }
+
+    pub fn set_names(&self) -> Vec<&str> {
+        self.set.iter().map(|(name, _)| &**name).collect()
+    }
+
+    /// Applies --slha to all but the parameters in `except`, and prints its warnings.
+    pub fn read_spectrum(&self, point: &mut Point, except: &[&str]) -> Outcome<Option<Reading>> {
+        let Some(path) = &self.slha else { return Ok(None) };
+        let reading = Spectrum::read(path)?.apply(point, except)?;
+        reading.warnings.iter().for_each(output::warn);
+        Ok(Some(reading))
+    }
+
+    pub fn load_without_spectrum(&self, model: &Path) -> Outcome<Point> {
         if let Some(group) = self.off.iter().find(|group| self.fast.contains(group)) {
             return Err(Failure::Usage(format!("`{group}` cannot be both --off and --fast")));
         }

@@ -3,6 +3,7 @@
 use super::cell;
 use crate::output::{Failure, Outcome};
 use baryo::{Error, Model, ParamName, Point, Rates, Solution};
+use std::sync::Arc;
 
 /// A parameter with its place in the model, which saves a search for each point.
 #[derive(Clone)]
@@ -88,7 +89,7 @@ pub fn write(
     columns: &[Column],
     point: &mut Point,
     solution: Option<&Solution>,
-    warnings: &[&str],
+    warnings: &[(Arc<str>, u64)],
     row: &mut String,
 ) {
     let needs_rates = columns.iter().any(|column| matches!(column, Column::Coefficient(..)));
@@ -99,7 +100,8 @@ pub fn write(
             Column::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
             Column::AbsoluteError => solution.map(|solution| solution.absolute_error),
             Column::Warnings => {
-                cell::text(row, &warnings.join("; "));
+                let texts: Vec<_> = warnings.iter().map(|(text, _)| &**text).collect();
+                cell::text(row, &texts.join("; "));
                 continue;
             }
         };

@@ -1,16 +1,17 @@
-//! Which points a scan visits, and in what order: listed points, then samples, then the grid,
-//! each within the one before.
+//! Which points a scan visits, and in what order: spectra, listed points, samples and the
+//! grid, each within the one before.
 
 use super::axis::{Axis, Range};
 use super::cell;
-use super::list::{PointsFile, RowCursor};
+use super::folder::Folder;
 use super::points::Decimal;
+use super::points_file::{PointsFile, RowCursor};
 use crate::output::{Failure, Outcome};
 use baryo::Model;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, Value, json};
 use std::num::NonZeroU64;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[group(id = "inputs")]
@@ -43,18 +44,20 @@ fn decimal_mark() -> impl TypedValueParser<Value = Decimal> {
 
 /// The inputs of one point.
 #[derive(Default)]
-pub struct Job {
+pub struct Job<'a> {
     /// Its place in the whole scan, from 0.
     pub index: u64,
     /// The start of its row.
     pub cells: String,
     /// One for each of [`Inputs::params`].
     pub values: Vec<f64>,
+    /// The file that gives it other parameters.
+    pub spectrum: Option<&'a Path>,
     /// Why it cannot be solved.
     pub fault: Option<String>,
 }
 
-impl Job {
+impl Job<'_> {
     pub fn push(&mut self, value: f64) {
         self.values.push(value);
         cell::number(&mut self.cells, value);
@@ -63,27 +66,38 @@ impl Job {
 
 pub struct Inputs<'a> {
     args: &'a Args,
+    folder: Option<Folder>,
     file: Option<PointsFile>,
     /// The number of points in the grid.
     grid: u64,
     samples: u64,
+    rows: u64,
     /// The number of points in all.
     pub len: u64,
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(args: &'a Args, model: &Model) -> Outcome<Self> {
-        if args.vary.is_empty() && args.sample.is_empty() && args.points.is_none() {
-            return Err(Failure::Usage("a scan needs --vary, --sample or --points".into()));
+    pub fn new(args: &'a Args, folder: Option<&Path>, model: &Model) -> Outcome<Self> {
+        if args.vary.is_empty()
+            && args.sample.is_empty()
+            && args.points.is_none()
+            && folder.is_none()
+        {
+            return Err(Failure::Usage(
+                "a scan needs --vary, --sample, --points, or --slha with a folder".into(),
+            ));
         }
+        let folder = folder.map(|path| Folder::open(path, model)).transpose()?;
         let file = args.points.as_ref().map(|path| PointsFile::open(path, model, args.decimal));
         let file = file.transpose()?;
         let too_many = || Failure::Usage("the scan has too many points to count".into());
         let grid = args.vary.iter().try_fold(1u64, |len, axis| len.checked_mul(axis.count));
         let (grid, samples) = (grid.ok_or_else(too_many)?, args.samples.map_or(1, u64::from));
-        let listed = file.as_ref().map_or(1, |file| file.table.len);
-        let len = grid.checked_mul(samples).and_then(|len| len.checked_mul(listed));
-        let inputs = Self { args, file, grid, samples, len: len.ok_or_else(too_many)? };
+        let rows = file.as_ref().map_or(1, |file| file.table.len);
+        let spectra = folder.as_ref().map_or(1, |folder| folder.files.len() as u64);
+        let len = [samples, rows, spectra].into_iter().try_fold(grid, u64::checked_mul);
+        let inputs =
+            Self { args, folder, file, grid, samples, rows, len: len.ok_or_else(too_many)? };
         let mut seen = std::collections::HashSet::new();
         if let Some(name) = inputs.params().find(|&name| !seen.insert(name)) {
             return Err(Failure::Usage(format!("`{name}` is varied twice")));
@@ -96,7 +110,8 @@ impl<'a> Inputs<'a> {
         let listed = self.file.iter().flat_map(|file| &file.table.columns);
         let ranges = self.args.sample.iter().chain(self.args.vary.iter().map(|axis| &axis.range));
         let ranges = ranges.map(|range| (&*range.name, true));
-        listed.map(|column| (&*column.name, column.is_param)).chain(ranges)
+        let listed = listed.map(|column| (&*column.name, column.is_param));
+        self.folder.iter().map(|_| ("file", false)).chain(listed).chain(ranges)
     }
 
     /// The varied parameters.
@@ -114,6 +129,9 @@ impl<'a> Inputs<'a> {
             settings.insert("--sample".into(), sample.iter().map(Range::to_string).collect());
             settings.insert("--samples".into(), json!(self.samples));
             settings.insert("--seed".into(), json!(seed));
+        }
+        if let Some(folder) = &self.folder {
+            settings.insert("--slha".into(), json!(folder.fingerprint()));
         }
         if let Some(file) = &self.file {
             settings.insert("--points".into(), json!(file.fingerprint()?));
@@ -147,15 +165,22 @@ pub struct Feed<'a> {
     pub indices: std::ops::Range<u64>,
 }
 
-impl Feed<'_> {
+impl<'a> Feed<'a> {
     /// Starts the next job, for [`Inputs::complete`] to finish. False if there is none.
-    pub fn next(&mut self, job: &mut Job) -> Outcome<bool> {
+    pub fn next(&mut self, job: &mut Job<'a>) -> Outcome<bool> {
         let Some(index) = self.indices.next() else { return Ok(false) };
         (job.index, job.fault) = (index, None);
         job.cells.clear();
         job.values.clear();
-        if let Some(rows) = &mut self.rows {
-            rows.fill(index / (self.inputs.grid * self.inputs.samples), job)?;
+        let Inputs { folder, grid, samples, rows, .. } = self.inputs;
+        let listed = index / (grid * samples);
+        if let Some(folder) = folder {
+            let path = &folder.files[(listed / rows) as usize];
+            cell::text(&mut job.cells, &path.file_name().unwrap_or_default().to_string_lossy());
+            job.spectrum = Some(path);
+        }
+        if let Some(cursor) = &mut self.rows {
+            cursor.fill(listed % rows, job)?;
         }
         Ok(true)
     }

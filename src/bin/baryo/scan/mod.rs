@@ -3,9 +3,10 @@
 mod axis;
 mod cell;
 mod columns;
+mod folder;
 mod inputs;
-mod list;
 mod points;
+mod points_file;
 pub mod record;
 pub mod sink;
 mod tally;
@@ -59,33 +60,48 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut point = args.point.changes.load(&args.point.model)?;
+    let changes = &args.point.changes;
+    let mut point = changes.load_without_spectrum(&args.point.model)?;
     args.solver.apply(&mut point)?;
-    let inputs = Inputs::new(&args.inputs, point.model())?;
+    let folder = changes.slha.as_deref().filter(|path| path.is_dir());
+    let inputs = Inputs::new(&args.inputs, folder, point.model())?;
+    let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
         point.set(name, 1.0)?;
-        if args.point.changes.set.iter().any(|(set, _)| set == name) {
+        if supplied.contains(&name) {
             output::warn(format_args!("`{name}` is varied, so its --set has no effect"));
         }
+    }
+    supplied.extend(inputs.params());
+    if folder.is_none() {
+        changes.read_spectrum(&mut point, &supplied)?;
     }
     let model = point.to_model()?;
     warn_unused(&model, inputs.params());
     let varied = inputs.params().map(|name| Slot::find(&model, name));
     let columns = args.column.iter().map(|text| Column::parse(text, &model));
-    let worker =
-        Worker::new(point, varied.collect::<Result<_, _>>()?, columns.collect::<Outcome<_>>()?);
+    let worker = Worker::new(
+        point,
+        supplied,
+        varied.collect::<Result<_, _>>()?,
+        columns.collect::<Outcome<_>>()?,
+    );
 
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let indices = shard.indices(inputs.len);
-    let mut tally = Tally::new(indices.end - indices.start, inputs.params().count(), &worker.warnings);
+    let mut tally =
+        Tally::new(indices.end - indices.start, inputs.params().count(), &worker.warnings);
     let mut feed = inputs.feed(indices)?;
     let existing = match (args.resume, args.overwrite) {
         (true, _) => Existing::Resume,
         (_, true) => Existing::Overwrite,
         _ => Existing::Refuse("continue it with --resume, or replace it with --overwrite"),
     };
-    sink::protect(args.out.as_deref(), args.inputs.points.iter().chain([&args.point.model]))?;
+    sink::protect(
+        args.out.as_deref(),
+        args.inputs.points.iter().chain(&changes.slha).chain([&args.point.model]),
+    )?;
     let record = || Ok(Record::new(settings(args, &model, &inputs)?, inputs.len, shard));
     let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
     sink.start(&header(&inputs, &args.column), &mut feed, &mut tally)?;

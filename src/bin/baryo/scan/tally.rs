@@ -3,6 +3,10 @@
 use super::worker::Batch;
 use crate::output;
 use indicatif::{ProgressBar, ProgressStyle};
+use std::sync::Arc;
+
+/// Each spectrum may bring warnings of its own. This many kinds are shown.
+const MAX_SPECTRUM_WARNINGS: usize = 10;
 
 pub struct Tally {
     /// It draws only if standard error is a terminal.
@@ -14,11 +18,13 @@ pub struct Tally {
     /// The points that an earlier run solved.
     kept: u64,
     /// Each warning, with the number of points that it holds for.
-    warnings: Vec<(String, u64)>,
+    warnings: Vec<(Arc<str>, u64)>,
+    max_warnings: usize,
+    unshown_warnings: u64,
 }
 
 impl Tally {
-    pub fn new(len: u64, varied: usize, warnings: &[String]) -> Self {
+    pub fn new(len: u64, varied: usize, warnings: &[Arc<str>]) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
         Self {
@@ -29,6 +35,8 @@ impl Tally {
             has_shown_failure: false,
             kept: 0,
             warnings: warnings.iter().map(|text| (text.clone(), 0)).collect(),
+            max_warnings: warnings.len() + MAX_SPECTRUM_WARNINGS,
+            unshown_warnings: 0,
         }
     }
 
@@ -63,10 +71,18 @@ impl Tally {
         {
             show(*index, reason);
         }
-        for &(kind, index) in &batch.warnings {
-            let (text, count) = &mut self.warnings[kind];
+        for (text, index) in &batch.warnings {
+            let kind = self.warnings.iter().position(|(known, _)| known == text);
+            let kind = kind.unwrap_or(self.warnings.len());
+            if kind == self.max_warnings {
+                self.unshown_warnings += 1;
+                continue;
+            } else if kind == self.warnings.len() {
+                self.warnings.push((text.clone(), 0));
+            }
+            let count = &mut self.warnings[kind].1;
             if *count == 0 {
-                show(index, text);
+                show(*index, text);
             }
             *count += 1;
         }
@@ -81,6 +97,11 @@ impl Tally {
             output::warn(format_args!(
                 "{count} of {}{resumed} points (`--column warnings` marks them): {text}",
                 points - kept
+            ));
+        }
+        if let count @ 1.. = self.unshown_warnings {
+            output::warn(format_args!(
+                "{count} more about spectra, which `--column warnings` shows"
             ));
         }
         if failures > 0 {

@@ -16,9 +16,9 @@ const MAX_THREADS: usize = 4096;
 /// The points, and the queue in which each batch takes its place before it is solved.
 type Shared<'a> = Mutex<(Feed<'a>, SyncSender<Receiver<Outcome<Batch>>>)>;
 
-pub fn solve_all(
-    feed: Feed,
-    worker: &Worker,
+pub fn solve_all<'a>(
+    feed: Feed<'a>,
+    worker: &Worker<'a>,
     threads: Option<NonZeroUsize>,
     mut deliver: impl FnMut(Batch) -> Outcome,
 ) -> Outcome {
@@ -44,7 +44,7 @@ pub fn solve_all(
 }
 
 /// Ends when the points do, or when nobody takes the results.
-fn work(mut worker: Worker, shared: &Shared, size: u64) {
+fn work<'a>(mut worker: Worker<'a>, shared: &Shared<'a>, size: u64) {
     let mut jobs: Vec<_> = (0..size).map(|_| Job::default()).collect();
     let (mut bytes, mut numbers) = (0, 0);
     loop {

@@ -16,6 +16,8 @@ pub struct Lines<R> {
     after_carriage_return: bool,
     /// The number of the last line read, from 1.
     pub number: u64,
+    /// The first line that was read as Windows-1252.
+    pub legacy_line: Option<u64>,
 }
 
 impl<R: BufRead> Lines<R> {
@@ -33,7 +35,14 @@ impl<R: BufRead> Lines<R> {
             _ if even.abs_diff(odd) * 8 <= start.len() => None,
             _ => Some(if odd > even { UTF_16LE_MARK } else { UTF_16BE_MARK }),
         };
-        Ok(Self { input, wide, bytes: Vec::new(), after_carriage_return: false, number: 0 })
+        Ok(Self {
+            input,
+            wide,
+            bytes: Vec::new(),
+            after_carriage_return: false,
+            number: 0,
+            legacy_line: None,
+        })
     }
 
     /// Replaces `line` by the next line, without its ending. False at the end of the file.
@@ -60,7 +69,10 @@ impl<R: BufRead> Lines<R> {
         line.clear();
         match std::str::from_utf8(&self.bytes) {
             Ok(text) => line.push_str(text.trim_start_matches('\u{feff}')),
-            Err(_) => *line = baryo_core::syntax::decode(&self.bytes),
+            Err(_) => {
+                *line = baryo_core::syntax::decode(&self.bytes);
+                self.legacy_line = self.legacy_line.or(self.wide.is_none().then_some(self.number));
+            }
         }
         Ok(true)
     }

@@ -38,6 +38,8 @@ pub struct Table {
     pub decimal: Decimal,
     /// The first line above the header that looks like a point.
     pub stray_line: Option<u64>,
+    /// The first line that is neither UTF-8 nor UTF-16.
+    pub legacy_line: Option<u64>,
     header: Header,
 }
 
@@ -67,7 +69,14 @@ impl Table {
             return Err(format!("line {} has two columns `{}`", header.line, twice.name));
         }
         let mut is_used: Vec<_> = header.names.iter().map(|name| !name.is_empty()).collect();
-        let mut table = Self { columns, len: 0, decimal: Decimal::Point, stray_line, header };
+        let mut table = Self {
+            columns,
+            len: 0,
+            decimal: Decimal::Point,
+            stray_line,
+            legacy_line: None,
+            header,
+        };
         let (mut rows, mut evidence) = (table.rows(open()?)?, Evidence::default());
         while rows.advance()? {
             table.len += 1;
@@ -82,6 +91,7 @@ impl Table {
         if table.len == 0 {
             return Err(format!("no points follow the header on line {}", table.header.line));
         }
+        table.legacy_line = rows.lines.legacy_line;
         table.columns.retain(|column| is_used[column.position]);
         table.decimal = decimal.map_or_else(|| evidence.verdict(table.header.delimiter), Ok)?;
         Ok(table)
@@ -140,7 +150,7 @@ impl Header {
         let Some((_, header)) = best else {
             let Some((line, text)) = start.first() else { return Err("it is empty".into()) };
             return Err(format!(
-                "no header names a parameter of the model (`baryo params` lists them); \
+                "no header names a parameter of the model (`baryo params` lists them; case counts); \
                  line {line} is `{}`",
                 excerpt(text)
             ));
@@ -185,7 +195,10 @@ impl<R: BufRead> Rows<R> {
             }
             while self.cells.is_open() {
                 if self.cells.bytes() > MAX_ROW || !self.lines.read(&mut self.text)? {
-                    return Err(format!("the quote that opens on line {} is not closed", self.line));
+                    return Err(format!(
+                        "the quote that opens on line {} is not closed",
+                        self.line
+                    ));
                 }
                 self.cells.split(&self.text, *delimiter);
             }

@@ -76,7 +76,9 @@ impl Evidence {
             ),
         };
         doubt.map_or(Ok(decimal), |cell| {
-            Err(format!("{cell} is ambiguous: its mark may separate decimals or thousands; {advice}"))
+            Err(format!(
+                "{cell} is ambiguous: its mark may separate decimals or thousands; {advice}"
+            ))
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The points that are listed on disk: the rows of a points file.
+//! The file of `--points`.
 
 use super::cell;
 use super::inputs::Job;
@@ -57,6 +57,11 @@ pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Failure {
     Failure::Input(format!("cannot read {}: {reason}", path.display()))
 }
 
+/// What is left of a name in any spelling, such as `Tan Beta`.
+fn letters(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
+}
+
 impl PointsFile {
     pub fn open(path: &Path, model: &Model, decimal: Option<Decimal>) -> Outcome<Self> {
         let source = Source::new(path).map_err(|error| unreadable(path, error))?;
@@ -66,8 +71,18 @@ impl PointsFile {
         if let Some(line) = table.stray_line {
             output::warn(format_args!("line {line} stands above the header, and is skipped"));
         }
+        if let Some(line) = table.legacy_line {
+            output::warn(format_args!(
+                "line {line} is not UTF-8, so its text is read as Windows-1252 (Latin-1)"
+            ));
+        }
         for column in table.columns.iter().filter(|column| !column.is_param) {
-            let unknown = baryo::Error::unknown("parameter", &column.name, model.params());
+            let name = column.name.escape_debug().to_string();
+            let mut alike = model.params().filter(|param| letters(param) == letters(&name));
+            let unknown = match alike.next() {
+                Some(param) => format!("there is no parameter `{name}`; did you mean `{param}`?"),
+                None => baryo::Error::unknown("parameter", &name, model.params()).to_string(),
+            };
             output::warn(format_args!("a column is passed through as text, since {unknown}"));
         }
         Ok(Self { source, table })
@@ -98,8 +113,11 @@ pub struct RowCursor<'a> {
 }
 
 impl RowCursor<'_> {
-    /// Puts row `index` into `job`. The index must not fall from call to call.
+    /// Puts row `index` into `job`.
     pub fn fill(&mut self, index: u64, job: &mut Job) -> Outcome {
+        if index + 1 < self.read {
+            *self = self.file.cursor()?;
+        }
         while self.read <= index {
             if !self.rows.advance().map_err(|reason| self.file.unreadable(reason))? {
                 return Err(self.file.unreadable("it has changed since the scan began"));

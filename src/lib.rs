@@ -18,7 +18,7 @@ pub mod reduction;
 pub mod slha;
 pub mod thermal;
 
-pub use baryo_core::emit::Format;
+pub use baryo_core::emit::{Change, Diff, Format, Part};
 pub use baryo_core::model::{
     DEFAULT_TOLERANCE, Error, ErrorKind, Model, ParamName, Point, Profiles, Rates, ReactionRate,
     SpeciesFactors, SpeciesName,

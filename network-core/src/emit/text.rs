@@ -1,19 +1,20 @@
 //! The equations as plain text, one term a line so that a change shows as a short diff.
 
+use super::terms::{self, Term};
 use crate::network::Network;
 
 pub fn write(network: &Network) -> String {
     let show = |expr| network.show(expr);
     let mut lines = vec![format!("model {}", network.name), String::new(), "equations".to_owned()];
     lines.push("  div(x) = v_w n(x)' - D(x) n(x)'' and u(x) = n(x)/k(x)".to_owned());
-    for (species, terms) in network.species.iter().zip(terms(network)) {
+    for (species, terms) in network.species.iter().zip(terms::by_species(network)) {
         lines.push(String::new());
         lines.push(format!(
             "  div({}) ={}",
             species.name,
             if terms.is_empty() { " 0" } else { "" }
         ));
-        lines.extend(terms.iter().map(|term| format!("    {term}")));
+        lines.extend(terms.iter().map(|each| format!("    {}", term(network, each))));
     }
 
     let mut section = |title: &str, entries: Vec<String>| {
@@ -70,36 +71,20 @@ pub fn write(network: &Network) -> String {
     lines.join("\n") + "\n"
 }
 
-/// The terms of each species' equation. As in a paper, the species itself leads each bracket.
-fn terms(network: &Network) -> Vec<Vec<String>> {
-    let mut terms = vec![Vec::new(); network.species.len()];
-    for reaction in &network.reactions {
-        for &(species, own) in &reaction.legs {
-            let others = reaction.legs.iter().filter(|leg| leg.0 != species).copied();
-            let bracket: String = std::iter::once((species, own))
-                .chain(others)
-                .map(|(leg, count)| {
-                    format!(
-                        " {}u({})",
-                        signed(f64::from(count * own.signum())),
-                        network.species[leg].name
-                    )
-                })
-                .collect();
-            let bracket = bracket.trim_start_matches(" + ");
-            terms[species].push(format!(
-                "{}rate({}) * ({bracket})",
-                signed(-f64::from(own.abs())),
-                reaction.name
-            ));
+/// One term of an equation, with its sign.
+pub fn term(network: &Network, term: &Term) -> String {
+    match term {
+        Term::Reaction { index, weight, bracket } => {
+            let legs = bracket
+                .iter()
+                .map(|&(leg, count)| format!(" {}u({})", signed(count), network.species[leg].name));
+            let (name, bracket) = (&network.reactions[*index].name, legs.collect::<String>());
+            format!("{}rate({name}) * ({})", signed(*weight), bracket.trim_start_matches(" + "))
+        }
+        Term::Source { index, weight } => {
+            format!("{}source({})", signed(*weight), network.sources[*index].name)
         }
     }
-    for source in &network.sources {
-        for &(species, weight) in &source.legs {
-            terms[species].push(format!("{}source({})", signed(weight), source.name));
-        }
-    }
-    terms
 }
 
 fn signed(coefficient: f64) -> String {

@@ -1,6 +1,6 @@
 //! `baryo export`.
 
-use crate::output::{self, Outcome};
+use crate::output::{self, Failure, Outcome};
 use crate::point_args::PointArgs;
 use baryo::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -24,6 +24,12 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    if !args.point.changes.fast.is_empty() {
+        return Err(Failure::Usage(format!(
+            "--fast cannot be exported to {}: the format holds only finite rates",
+            args.to.name()
+        )));
+    }
     let text = args.point.load()?.to_model()?.export(args.to)?;
     match &args.out {
         Some(path) => output::write_file(path, text.as_bytes()),

@@ -14,6 +14,8 @@
 
 pub mod audit;
 pub mod models;
+#[cfg(feature = "plot")]
+pub mod plot;
 pub mod reduction;
 pub mod slha;
 pub mod thermal;
@@ -31,6 +33,10 @@ pub use baryo_models::network as __network;
 
 use baryo_core::syntax::Input;
 use std::path::Path;
+
+/// The observed baryon asymmetry n_B/s: the middle of the range that arXiv:0908.2187 quotes from
+/// the cosmic microwave background, 8.36 to 9.32 × 10⁻¹¹ at 95% confidence.
+pub const OBSERVED_Y_B: f64 = 8.8e-11;
 
 /// Compiles a network into a module with its `model()` and the enums `Param` and `Species`.
 ///

@@ -17,6 +17,9 @@ pub struct Args {
     /// Write the densities and chemical potentials against z
     #[arg(long, value_name = "F.csv")]
     profiles: Option<PathBuf>,
+    /// Plot the densities and chemical potentials against z
+    #[arg(long, value_name = "F.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -30,6 +33,9 @@ pub fn run(args: &Args) -> Outcome {
         let table =
             profile_table(&point.profiles()?).map_err(|error| Failure::Input(error.to_string()))?;
         output::write_file(path, &table)?;
+    }
+    if let Some(path) = &args.plot {
+        output::write_file(path, baryo::plot::profiles(&point.profiles()?)?.as_bytes())?;
     }
     if solution.near_zero {
         output::warn(format_args!(
@@ -50,6 +56,17 @@ pub fn run(args: &Args) -> Outcome {
         "Y_B = {:.digits$e}  (relative error {:.0e})\n",
         solution.y_b, solution.error
     ))
+}
+
+/// Refuses a name that promises another format, such as `plot.png`.
+pub fn svg_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg {
+        Ok(path)
+    } else {
+        Err("plots are SVG files, so the name should end in .svg".into())
+    }
 }
 
 /// z, n_left, each density, and each μ; or each n/k, for a model without a temperature.

@@ -1,0 +1,80 @@
+//! Densities and chemical potentials against z.
+
+use super::{Axis, Chart, Curve, Line, panels};
+use crate::{Error, Profiles};
+
+const SAMPLES: usize = 241;
+/// The most curves with a colour of their own, and the most that are drawn at all.
+const NAMED: usize = 9;
+const DRAWN: usize = 40;
+
+/// Draws the densities beside the chemical potentials.
+///
+/// The species with the largest densities are named, and equal ones share a curve.
+pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
+    let z = profiles.grid(SAMPLES);
+    let densities: Vec<_> = z.iter().map(|&z| profiles.densities(z)).collect();
+    let potentials = z
+        .iter()
+        .map(|&z| profiles.chemical_potentials(z).unwrap_or_else(|| profiles.potentials(z)));
+    let potentials: Vec<_> = potentials.collect();
+    let potential_axis = match profiles.chemical_potentials(0.0) {
+        Some(_) => Axis::linear("μ").unit("GeV"),
+        None => Axis::linear("n/k").unit("GeV³"),
+    };
+    let names: Vec<_> = profiles.model().species().collect();
+    let groups = groups(&densities, &potentials);
+
+    let chart = |table: &[Vec<f64>], axis: Axis, title: &str| {
+        let curve = |label: &str, species: usize| {
+            Curve::new(label, z.iter().zip(table).map(|(&z, row)| (z, row[species])))
+        };
+        let named = groups.iter().take(NAMED).enumerate().map(|(rank, group)| {
+            let mut label: Vec<_> = group.iter().take(3).map(|&species| names[species]).collect();
+            label.extend((group.len() > 3).then_some("…"));
+            // Neighbours in size often coincide, and differ in their dashes so that both show.
+            let line =
+                [Line::Solid, Line::Dashed, Line::Dotted][if rank < 6 { rank % 2 } else { 2 }];
+            curve(&label.join(", "), group[0]).color(rank % 6).line(line)
+        });
+        let others =
+            groups.iter().skip(NAMED).enumerate().map(|(index, group)| {
+                curve(if index == 0 { "others" } else { "" }, group[0]).faint()
+            });
+        named.chain(others).fold(Chart::new(wall_axis(&z), axis).title(title), Chart::curve)
+    };
+    let n_left = Curve::new("n_{left}", z.iter().map(|&z| (z, profiles.n_left(z)))).color(6);
+    let left = chart(&densities, Axis::linear("n").unit("GeV³"), "Densities").curve(n_left);
+    panels(&[left, chart(&potentials, potential_axis, "Chemical potentials")], 2)
+}
+
+/// The axis on which the grid is even. Its nodes are a sinh(i h), so two of them give a.
+fn wall_axis(grid: &[f64]) -> Axis {
+    let [first, second] = [1, 2].map(|i| grid[grid.len() / 2 + i]);
+    let knee = first / ((second / (2.0 * first)).powi(2) - 1.0).sqrt();
+    Axis::wall(2.0 * knee)
+}
+
+/// The sets of species with equal profiles, largest density first.
+fn groups(densities: &[Vec<f64>], potentials: &[Vec<f64>]) -> Vec<Vec<usize>> {
+    let peak =
+        |table: &[Vec<f64>], i: usize| table.iter().map(|row| row[i].abs()).fold(0.0, f64::max);
+    let mut order: Vec<_> = (0..densities[0].len()).map(|i| (i, peak(densities, i))).collect();
+    order.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for (species, _) in order {
+        let equals = |other: usize| {
+            [densities, potentials].into_iter().all(|table| {
+                let allowed = 1e-6 * peak(table, other);
+                table.iter().all(|row| (row[species] - row[other]).abs() <= allowed)
+            })
+        };
+        match groups.iter().position(|group| equals(group[0])) {
+            Some(index) => groups[index].push(species),
+            None if groups.len() < DRAWN => groups.push(vec![species]),
+            None => break,
+        }
+    }
+    groups.iter_mut().for_each(|group| group.sort_unstable());
+    groups
+}

@@ -4,6 +4,7 @@
 //! into straight-line code, and the code, compiled or interpreted, is a [`kernel::Kernel`].
 
 pub mod codegen;
+pub mod digits;
 pub mod exact;
 pub mod kernel;
 pub mod lower;

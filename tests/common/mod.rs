@@ -14,7 +14,10 @@ pub fn path(relative: &str) -> PathBuf {
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
     let difference = (found / expected - 1.0).abs();
-    assert!(found == expected || difference <= tolerance, "{found:e} differs from {expected:e} by {difference:.1e}");
+    assert!(
+        found == expected || difference <= tolerance,
+        "{found:e} differs from {expected:e} by {difference:.1e}"
+    );
 }
 
 /// What a run of the command gave.
@@ -34,7 +37,15 @@ impl Run {
 
 /// Runs `baryo` in the repository's root.
 pub fn baryo(arguments: &[&str]) -> Run {
-    let output = Command::new(env!("CARGO_BIN_EXE_baryo")).args(arguments).current_dir(path("")).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_baryo"))
+        .args(arguments)
+        .current_dir(path(""))
+        .output()
+        .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
 }

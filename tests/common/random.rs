@@ -65,7 +65,11 @@ impl RandomNetwork {
         let mut random = Random(seed);
         let size = 2 + random.below(7);
         let species = (0..size).map(|i| {
-            let k = if random.below(5) == 0 { random.logarithmic(1e-7, 1.0) } else { random.uniform(0.5, 6.0) };
+            let k = if random.below(5) == 0 {
+                random.logarithmic(1e-7, 1.0)
+            } else {
+                random.uniform(0.5, 6.0)
+            };
             (format!("x{i}"), k, random.logarithmic(0.03, 5.0))
         });
         let species = species.collect();
@@ -100,13 +104,26 @@ impl RandomNetwork {
             "wall!(velocity = v_w, width = L_w);".to_owned(),
         ];
         let left: Vec<_> = self.left.iter().map(|&index| name(index)).collect();
-        statements.push(format!("sphaleron!({} : 5e-4, washout = {}, entropy = 5e7);", left.join(" + "), self.washout));
-        statements.extend(self.species.iter().map(|(name, k, d)| format!("species!({name} : k = {k:e}, D = {d:e});")));
-        statements.extend(self.sources.iter().map(|(i, value)| format!("source!({} : strength * {value});", name(*i))));
+        statements.push(format!(
+            "sphaleron!({} : 5e-4, washout = {}, entropy = 5e7);",
+            left.join(" + "),
+            self.washout
+        ));
+        statements.extend(
+            self.species
+                .iter()
+                .map(|(name, k, d)| format!("species!({name} : k = {k:e}, D = {d:e});")),
+        );
+        statements.extend(
+            self.sources
+                .iter()
+                .map(|(i, value)| format!("source!({} : strength * {value});", name(*i))),
+        );
         for (index, (legs, rate)) in self.reactions.iter().enumerate() {
             let [left, right] = [1, -1].map(|sign| {
                 let side = legs.iter().filter(|leg| leg.1 * sign > 0);
-                let side: Vec<_> = side.map(|&(leg, count)| format!("{} {}", count.abs(), name(leg))).collect();
+                let side: Vec<_> =
+                    side.map(|&(leg, count)| format!("{} {}", count.abs(), name(leg))).collect();
                 if side.is_empty() { "0".to_owned() } else { side.join(" + ") }
             });
             statements.push(format!("reaction!({left} <=> {right} : {rate}, name = r{index});"));

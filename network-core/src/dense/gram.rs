@@ -1,12 +1,12 @@
-//! Gram–Schmidt factorisations.
+//! Orthogonal factorisations.
 
 use super::{Matrix, add_scaled, dot};
 use multiversion::multiversion;
 
 /// Finds a square `factor` with factorᵀ factor = vectors vectorsᵀ, and overwrites `vectors`.
 ///
-/// Modified Gram–Schmidt, largest row first, keeps each column accurate on its own scale: a slow
-/// reaction survives beside one 10²⁰ times faster, where their sum would round it away.
+/// Householder reflections, pivoted on both rows and columns, keep each column accurate on its own
+/// scale: a slow reaction survives beside one 10²⁰ times faster, where their sum would round it away.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn gram_factor(vectors: &mut Matrix, factor: &mut Matrix, remaining: &mut Vec<(usize, f64)>) {
     let size = vectors.rows();
@@ -16,15 +16,22 @@ pub fn gram_factor(vectors: &mut Matrix, factor: &mut Matrix, remaining: &mut Ve
     for k in 0..size {
         let largest = (0..size - k).max_by(|&a, &b| remaining[a].1.total_cmp(&remaining[b].1));
         let (pivot, square) = remaining.swap_remove(largest.unwrap_or(0));
-        let norm = square.sqrt();
+        let normal = vectors.row_mut(pivot);
+        let larger = |best: (usize, f64), (i, &x): (usize, &f64)| {
+            if x.abs() > best.1.abs() { (i, x) } else { best }
+        };
+        let (column, entry) = normal.iter().enumerate().fold((0, 0.0), larger);
+        let norm = -square.sqrt().copysign(entry);
+        normal[column] -= norm;
         factor[(k, pivot)] = norm;
+        let scale = (square - entry * norm).recip();
         for (row, row_square) in remaining.iter_mut() {
             let (upper, lower) = vectors.two_rows(pivot.min(*row), pivot.max(*row));
-            let (direction, rest) = if pivot < *row { (upper, lower) } else { (lower, upper) };
-            let overlap = dot(direction, rest) / square;
+            let (normal, rest) = if pivot < *row { (upper, lower) } else { (lower, upper) };
+            let overlap = dot(normal, rest) * scale;
             if overlap != 0.0 {
-                factor[(k, *row)] = overlap * norm;
-                add_scaled(rest, -overlap, direction);
+                add_scaled(rest, -overlap, normal);
+                factor[(k, *row)] = std::mem::take(&mut rest[column]);
                 *row_square = dot(rest, rest);
             }
         }

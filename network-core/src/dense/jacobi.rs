@@ -20,29 +20,19 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cosine: f64, sine: f64) {
 #[multiversion(targets("x86_64+avx2"))]
 pub fn diagonalize(matrix: &mut Matrix, vectors: &mut Matrix) -> bool {
     let size = matrix.rows();
+    // The diagonal must show each row's size before rows mix, or a large one would swamp a small one.
+    for p in 0..size {
+        let largest =
+            (p + 1..size).max_by(|&a, &b| matrix[(p, a)].abs().total_cmp(&matrix[(p, b)].abs()));
+        if let Some(q) = largest {
+            annihilate(matrix, vectors, p, q);
+        }
+    }
     for _ in 0..MAX_SWEEPS {
         let mut rotated = false;
-        for (p, q) in (0..size).flat_map(|p| (p + 1..size).map(move |q| (p, q))) {
-            let (first, second, link) = (matrix[(p, p)], matrix[(q, q)], matrix[(p, q)]);
-            let gap = 0.5 * (first - second);
-            // Rounding noise between equal eigenvalues would mix them through a large angle.
-            let is_noise = link.abs() <= f64::EPSILON * first.abs().min(second.abs())
-                && link.abs() > 1e-3 * gap.abs();
-            if is_noise || link.abs() < NEGLIGIBLE {
-                (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
-                continue;
-            }
-            rotated = true;
-            let tangent = link / (gap + gap.hypot(link).copysign(gap));
-            let cosine = (1.0 + tangent * tangent).sqrt().recip();
-            for rows in [&mut *matrix, &mut *vectors] {
-                let (a, b) = rows.two_rows(p, q);
-                rotate(a, b, cosine, tangent * cosine);
-            }
-            (matrix[(p, p)], matrix[(q, q)]) = (first + tangent * link, second - tangent * link);
-            (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
-            for k in 0..size {
-                (matrix[(k, p)], matrix[(k, q)]) = (matrix[(p, k)], matrix[(q, k)]);
+        for p in 0..size {
+            for q in p + 1..size {
+                rotated |= annihilate(matrix, vectors, p, q);
             }
         }
         if !rotated {
@@ -50,4 +40,30 @@ pub fn diagonalize(matrix: &mut Matrix, vectors: &mut Matrix) -> bool {
         }
     }
     false
+}
+
+/// Makes one entry zero. Tells whether that took a rotation.
+#[inline(always)]
+fn annihilate(matrix: &mut Matrix, vectors: &mut Matrix, p: usize, q: usize) -> bool {
+    let (first, second, link) = (matrix[(p, p)], matrix[(q, q)], matrix[(p, q)]);
+    (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
+    let gap = 0.5 * (first - second);
+    // Rounding noise between equal eigenvalues would mix them through a large angle.
+    let is_noise =
+        link.abs() <= f64::EPSILON * first.abs().min(second.abs()) && link.abs() > 1e-3 * gap.abs();
+    if is_noise || link.abs() < NEGLIGIBLE {
+        return false;
+    }
+    let tangent = link / (gap + gap.hypot(link).copysign(gap));
+    let cosine = (1.0 + tangent * tangent).sqrt().recip();
+    for rows in [&mut *matrix, vectors] {
+        let (a, b) = rows.two_rows(p, q);
+        rotate(a, b, cosine, tangent * cosine);
+    }
+    (matrix[(p, p)], matrix[(q, q)]) = (first + tangent * link, second - tangent * link);
+    (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
+    for k in 0..matrix.rows() {
+        (matrix[(k, p)], matrix[(k, q)]) = (matrix[(p, k)], matrix[(q, k)]);
+    }
+    true
 }

@@ -1,6 +1,7 @@
 //! Traces a value that is not a number back to the operation that made it so.
 
 use super::{Error, Point};
+use crate::digits::short;
 use crate::lower::order::Named;
 use crate::network::{Expr, Node, Unary};
 use crate::solver::{Quantity, SolveError};
@@ -50,18 +51,17 @@ impl Point {
             .iter()
             .find_map(|named| if let Named::Mass(index) = named { Some(*index) } else { None });
         if let (Some(index), Node::Unary(Unary::Sqrt, square)) = (species, culprit.node()) {
-            let (name, value) = (&network.species[index].name, self.evaluate(square));
+            let (name, value) = (&network.species[index].name, short(self.evaluate(square)));
             let formula = network.show(square);
             return Error::unphysical(format!(
-                "species `{name}` has a mass squared below zero: {formula} = {value:.6} GeV²"
+                "species `{name}` has a mass squared below zero: {formula} = {value} GeV²"
             ));
         }
         let place = match path.last() {
             Some(Named::Param(index)) => format!(" in parameter `{}`", network.params[*index].name),
             _ => String::new(),
         };
-        let inputs: Vec<_> =
-            culprit.children().map(|input| format!("{:.6e}", self.evaluate(input))).collect();
+        let inputs: Vec<_> = culprit.children().map(|input| short(self.evaluate(input))).collect();
         let (formula, inputs) = (network.show(culprit), inputs.join(", "));
         Error::unphysical(format!("{error}: `{formula}`{place} has no finite value for {inputs}"))
     }

@@ -25,9 +25,16 @@ impl Point {
         let Choices { method, tolerance, .. } = self.choices;
         let potentials = self.run(|solver, problem| match method {
             Method::Spectral => Ok(solver.fields(problem, tolerance)?.potentials),
-            Method::Relaxation => solver.relaxed_potentials(problem, tolerance),
+            Method::Relaxation => solver.relaxed_potentials(problem),
         })?;
         Ok(Profiles::new(self, solution, potentials))
+    }
+
+    /// d ln Y_B / d ln Γ of each reaction, from one adjoint solve. All are 0 where Y_B is 0.
+    pub fn sensitivities(&mut self) -> Result<Vec<f64>, Error> {
+        self.solve()?;
+        let tolerance = self.choices.tolerance;
+        Ok(self.run(|solver, problem| solver.fields(problem, tolerance))?.sensitivities)
     }
 }
 

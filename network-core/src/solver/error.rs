@@ -1,5 +1,7 @@
 //! Why a point has no Y_B.
 
+use crate::digits::short;
+
 /// One of a problem's numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
@@ -20,7 +22,7 @@ pub enum Quantity {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[allow(missing_docs)]
 pub enum SolveError {
-    #[error("{name} is {value:.6e}{}, but it must be {allowed}", at(*z))]
+    #[error("{name} is {}{}, but it must be {allowed}", short(*value), at(*z))]
     Unphysical {
         quantity: Quantity,
         name: String,
@@ -30,9 +32,9 @@ pub enum SolveError {
     },
     #[error("{name} is not a finite number{}", at(*z))]
     NotFinite { quantity: Quantity, name: String, z: Option<f64> },
-    #[error("{name} does not die away {side}: it is still {value:.3e} at z = {z:.3e}")]
+    #[error("{name} does not die away {side}: it is still {} at z = {}", short(*value), short(*z))]
     SourcePersists { name: String, side: &'static str, value: f64, z: f64 },
-    #[error("{name} does not settle {side}: it is still changing at z = {z:.3e}")]
+    #[error("{name} does not settle {side}: it is still changing at z = {}", short(*z))]
     RateUnsettled { name: String, side: &'static str, z: f64 },
     #[error(
         "the tolerance {tolerance:e} cannot be reached: the estimated relative error stays at {reached:.1e}"
@@ -46,5 +48,5 @@ pub enum SolveError {
 }
 
 fn at(z: Option<f64>) -> String {
-    z.map_or_else(String::new, |z| format!(" at z = {z:.3e}"))
+    z.map_or_else(String::new, |z| format!(" at z = {}", short(z)))
 }

@@ -63,6 +63,11 @@ impl Frame {
         Ok(())
     }
 
+    /// The least v_w / D: nothing dies away ahead of the wall more slowly than this.
+    pub fn slowest_drift(&self) -> f64 {
+        self.drift.iter().copied().fold(f64::MAX, f64::min)
+    }
+
     /// Adds `factor` times a vector over the unknowns, in these coordinates, to a column.
     pub fn add_column(
         &self,

@@ -133,7 +133,7 @@ impl Solver {
         }
         let integral = match method {
             Method::Spectral => modal.integral(reduced, tolerance)?,
-            Method::Relaxation => relaxation::solve(reduced, tolerance)?.0,
+            Method::Relaxation => relaxation::integral(reduced, tolerance)?,
         };
         let Integral { value, error, uncancelled } = integral;
         let (y_b, absolute_error) = (factor * value + 0.0, factor.abs() * error);
@@ -155,12 +155,8 @@ impl Solver {
     }
 
     /// The profiles by finite differences.
-    pub fn relaxed_potentials(
-        &mut self,
-        problem: Problem,
-        tolerance: f64,
-    ) -> Result<Potentials, SolveError> {
-        Ok(relaxation::solve(self.reduce(problem)?.0, tolerance)?.1)
+    pub fn relaxed_potentials(&mut self, problem: Problem) -> Result<Potentials, SolveError> {
+        relaxation::potentials(self.reduce(problem)?.0)
     }
 
     fn reduce<'a>(

@@ -211,6 +211,6 @@ fn substitute(vector: &Vector, meanings: &[Vector]) -> Vector {
     vector.iter().fold(Vector::new(), add)
 }
 
-fn rounded(vector: &Vector) -> Combination<f64> {
+pub fn rounded(vector: &Vector) -> Combination<f64> {
     vector.iter().map(|(index, value)| (*index, value.to_f64().unwrap_or(f64::NAN))).collect()
 }

@@ -1,9 +1,9 @@
 //! The relaxation method of the appendix of arXiv:0908.2187, as a second opinion.
 //!
 //! Its midpoint rule for the first-order system is linear in the unknowns, so one step of
-//! relaxation solves it. The slopes are eliminated, which leaves a block-tridiagonal system. Unlike
-//! the paper's, the mesh is stretched, is halved for Richardson extrapolation, and ends in a zero
-//! slope behind the wall, where a conserved density does not vanish.
+//! relaxation solves it. Unlike the paper's, the mesh is stretched and is halved for Richardson
+//! extrapolation. It begins with no current, and ends with no slope, since a conserved density
+//! does not vanish behind the wall.
 
 use super::potentials::Piece;
 use super::{Integral, Phase, Potentials, Reduced, SolveError, validate};
@@ -13,18 +13,12 @@ use nalgebra::{DMatrix, DVector};
 /// The mesh is halved until it has this many cells, or its blocks hold `MAX_STORAGE` numbers.
 const MAX_CELLS: usize = 1 << 16;
 const MAX_STORAGE: usize = 1 << 26;
+const PROFILE_CELLS: usize = 1 << 14;
 const MAX_EXTRAPOLATIONS: usize = 3;
 /// The mesh spans this many diffusion lengths.
 const REACH: f64 = 36.0;
 
-pub fn solve(reduced: Reduced, tolerance: f64) -> Result<(Integral, Potentials), SolveError> {
-    let size = reduced.plan.unknowns;
-    if size == 0 {
-        return Ok((
-            Integral { value: 0.0, error: 0.0, uncancelled: 0.0 },
-            potentials(reduced, &[], &[]),
-        ));
-    }
+pub fn integral(reduced: Reduced, tolerance: f64) -> Result<Integral, SolveError> {
     let (mut previous, mut last_change) = (f64::INFINITY, f64::INFINITY);
     let mut extrapolations = Vec::new();
     let mut level = 0;
@@ -41,11 +35,10 @@ pub fn solve(reduced: Reduced, tolerance: f64) -> Result<(Integral, Potentials),
         }
         let change = (value - previous).abs();
         // One small change may be luck, so the one before must have been small too.
-        let error = change.max(last_change / 16.0) + 1e-12 * uncancelled;
+        let error = (2.0 * change).max(last_change / 8.0) + 1e-12 * uncancelled;
         (previous, last_change) = (value, change);
-        let exhausted = z.len() > MAX_CELLS.min(MAX_STORAGE / (size * size)) / 2;
-        if error <= tolerance * value.abs() || (exhausted && level >= 2) {
-            return Ok((Integral { value, error, uncancelled }, potentials(reduced, &z, &x)));
+        if error <= tolerance * value.abs() || (level >= 2 && 2 * z.len() > most_cells(reduced)) {
+            return Ok(Integral { value, error, uncancelled });
         }
         level += 1;
     }
@@ -64,7 +57,7 @@ fn mesh(reduced: Reduced, refinement: usize) -> Vec<f64> {
         }
     }
     let scale = steepest.recip().max(1e-6 * constants.width);
-    let slowest = frame.drift.iter().copied().fold(f64::MAX, f64::min);
+    let slowest = frame.slowest_drift();
 
     let mut z = vec![0.0];
     for phase in Phase::BOTH {
@@ -106,28 +99,30 @@ fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>,
     let size = reduced.plan.unknowns;
     let drift = DMatrix::from_diagonal(&DVector::from_column_slice(&reduced.frame.drift));
     let to_coordinates = copy(&reduced.frame.to_species(reduced.plan));
-    // At each point, x = offset − link · (x at the next point). The first x is 0.
-    let mut steps = vec![(DMatrix::zeros(size, size), DVector::zeros(size))];
-    let mut pending: Option<(DMatrix<f64>, DVector<f64>)> = None;
+    // Eliminating from the front leaves x′ = response · x + offset at each point. Unlike a
+    // recurrence for x itself, this has no terms of size 1/h that must cancel.
+    let (mut response, mut offset) = (drift.clone(), DVector::zeros(size));
+    let mut steps = Vec::with_capacity(z.len());
     for cell in z.windows(2) {
         let h = cell[1] - cell[0];
         let (collision, source) = coefficients(reduced, cell[0] + 0.5 * h, level)?;
-        let collision = &to_coordinates * collision * to_coordinates.transpose() * (0.25 * h);
+        let collision = &to_coordinates * collision * to_coordinates.transpose() * (0.5 * h);
         let source = &to_coordinates * source * (0.5 * h);
-        let slope = DMatrix::identity(size, size) / h;
-        let (start, end) = (&drift * 0.5 - &slope, &drift * 0.5 + &slope);
-        if let Some((diagonal, load)) = pending {
-            let factors = (diagonal + &collision - &start).lu();
-            let step = factors.solve(&(&collision + &start)).zip(factors.solve(&(load + &source)));
-            steps.push(step.ok_or(SolveError::OutOfRange)?);
-        }
-        let ((link, offset), lower) = (&steps[steps.len() - 1], &collision - &end);
-        pending = Some((collision + end - &lower * link, source - &lower * offset));
+        // Across the cell x grows by link · (x at its end) + shift.
+        let factors =
+            (&response + (&collision - &drift) * 0.5 + DMatrix::identity(size, size) / h).lu();
+        let solved =
+            factors.solve(&(&response + &collision)).zip(factors.solve(&(&offset - &source)));
+        let (link, shift) = solved.ok_or(SolveError::OutOfRange)?;
+        let pull = &response + &collision - &drift;
+        response += collision * 2.0 - &pull * &link;
+        offset -= source * 2.0 + pull * &shift;
+        steps.push((link, shift));
     }
-    let last = pending.and_then(|(diagonal, load)| diagonal.lu().solve(&load));
-    let mut x = vec![last.ok_or(SolveError::OutOfRange)?];
-    for (link, offset) in steps.iter().rev() {
-        x.push(offset - link * &x[x.len() - 1]);
+    let mut x = vec![response.lu().solve(&-offset).ok_or(SolveError::OutOfRange)?];
+    for (link, shift) in steps.iter().rev() {
+        let end = &x[x.len() - 1];
+        x.push(end - (link * end + shift));
     }
     x.reverse();
     Ok(x)
@@ -143,6 +138,10 @@ fn coefficients(
     let (layout, constants, size) =
         (problem.layout, problem.constants, problem.layout.species.len());
     let mut shapes = vec![0.0; layout.shapes + layout.switches];
+    // Beyond the survey's last stations a settled profile may overflow.
+    let [ahead, behind] =
+        Phase::BOTH.map(|phase| survey.side(phase).z.last().copied().unwrap_or(0.0));
+    let z = z.clamp(ahead, behind);
     problem.kernel.shapes(&constants.carried, &[z], &mut shapes);
     validate::profiles(problem, &[z], |shape| &shapes[shape..=shape], &survey.peaks)?;
 
@@ -177,10 +176,15 @@ fn integrate(reduced: Reduced, z: &[f64], x: &[DVector<f64>]) -> (f64, f64) {
     (value, uncancelled)
 }
 
-/// Straight lines between the points.
-fn potentials(reduced: Reduced, z: &[f64], x: &[DVector<f64>]) -> Potentials {
+/// Straight lines between the points of one fine mesh.
+pub fn potentials(reduced: Reduced) -> Result<Potentials, SolveError> {
     let species = reduced.problem.layout.species.len();
     let mut potentials = Potentials { species, ..Potentials::default() };
+    if reduced.plan.unknowns == 0 {
+        return Ok(potentials);
+    }
+    let z = mesh(reduced, (PROFILE_CELLS.min(most_cells(reduced)) / mesh(reduced, 1).len()).max(1));
+    let x = relax(reduced, &z, 0)?;
     let to_species = copy(&reduced.frame.to_species(reduced.plan)).transpose();
     let u: Vec<_> = x.iter().map(|x| &to_species * x).collect();
     for (z, u) in z.windows(2).zip(u.windows(2)) {
@@ -199,7 +203,11 @@ fn potentials(reduced: Reduced, z: &[f64], x: &[DVector<f64>]) -> Potentials {
     }
     potentials.side_mut(Phase::Symmetric).pieces.reverse();
     potentials.side_mut(Phase::Broken).tails.extend(u.last().map(|u| (0.0, u.as_slice().to_vec())));
-    potentials
+    Ok(potentials)
+}
+
+fn most_cells(reduced: Reduced) -> usize {
+    MAX_CELLS.min(MAX_STORAGE / reduced.plan.unknowns.pow(2))
 }
 
 fn copy(matrix: &Matrix) -> DMatrix<f64> {

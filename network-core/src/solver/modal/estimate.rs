@@ -8,6 +8,9 @@ use super::side::{Cell, Side};
 use crate::dense::{Matrix, dot};
 use crate::solver::Reduced;
 
+/// Where the terms of a series fall slowly, the omitted ones add up to a few times the last.
+const SAFETY: f64 = 4.0;
+
 /// The sizes of a series: of all of it, and of its two highest terms.
 #[derive(Clone, Copy)]
 struct Size {
@@ -44,6 +47,14 @@ pub fn element(reduced: Reduced, rule: &Rule, cell: &Cell) -> (f64, f64) {
                 * adjoint_force.highest
                 * element.compliance.get(channel).unwrap_or(&0.0);
     }
+    // A layer too thin for the polynomials hardly shows in their terms, but it shows at the ends.
+    for channel in 0..element.channels {
+        let [u, psi] = [direct, adjoint].map(|flow| misfits(flow, channel, rule));
+        let highest = (channel + 1) * rule.terms - 1;
+        let share = 4.0 / (rule.terms * rule.terms) as f64;
+        error +=
+            share * element.screening[(highest, highest)].abs() * (u[0] * psi[0] + u[1] * psi[1]);
+    }
     let moments = &element.samples.moments;
     for reaction in &plan.reactions {
         let Some((shape, channels)) = &reaction.profile else { continue };
@@ -57,7 +68,18 @@ pub fn element(reduced: Reduced, rule: &Rule, cell: &Cell) -> (f64, f64) {
         let weight = constants.sources[source].abs() * Size::value(adjoint, channel).whole;
         error += weight * rule.roughness(moments.row(shape));
     }
-    (element.interval.length() * error, element.interval.length() * 8.0 * rounding)
+    (element.interval.length() * SAFETY * error, element.interval.length() * 8.0 * rounding)
+}
+
+/// By how much a channel's series misses the exact potential at each end.
+fn misfits(flow: &Flow, channel: usize, rule: &Rule) -> [f64; 2] {
+    let mut misfits = [flow.ends[(0, channel)], flow.ends[(1, channel)]];
+    for (a, at_inner_end) in rule.at_one.iter().enumerate() {
+        let term = at_inner_end * flow.values[(a, channel)];
+        misfits[0] -= if a % 2 == 0 { term } else { -term };
+        misfits[1] -= term;
+    }
+    misfits.map(f64::abs)
 }
 
 /// The error of taking the profiles as settled beyond the mesh.

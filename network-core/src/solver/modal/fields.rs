@@ -2,6 +2,7 @@
 
 use super::flow::{Equations, Flow};
 use super::medium::Medium;
+use super::sampling::Interval;
 use super::side::{Cell, Side};
 use crate::dense::Matrix;
 use crate::exact::Span;
@@ -38,14 +39,15 @@ impl Fields {
                     .each_ref()
                     .map(|flow| series_by_species(&side.medium, flow, &to_species));
                 add_derivatives(reduced, side.phase, cell, [&u, &psi], &mut fields.sensitivities);
-                let interval = cell.element.interval;
-                stored.pieces.push(Piece {
-                    inner: interval.inner,
-                    outer: interval.outer,
-                    series: u,
-                });
+                let Interval { inner, outer } = cell.element.interval;
+                if inner < side.mesh.settled {
+                    stored.pieces.push(Piece { inner, outer, series: u });
+                }
             }
-            stored.tails = tails(reduced, side, &to_species);
+            let first_settled = side.cells().iter().rev().nth(stored.pieces.len());
+            let amplitudes =
+                first_settled.map_or(&side.outward[0], |cell| &cell.flows[0].departing);
+            stored.tails = tails(reduced, side, amplitudes, &to_species);
         }
         let integral: f64 = sides[0].contributions(Equations::Direct).sum();
         for derivative in &mut fields.sensitivities {
@@ -96,14 +98,19 @@ fn add_derivatives(
     }
 }
 
-/// The modes beyond the mesh. Those of conserved charges, counted exactly, do not decay at all.
-fn tails(reduced: Reduced, side: &Side, to_species: &Matrix) -> Vec<(f64, Vec<f64>)> {
+/// The modes beyond the wall. Those of conserved charges, counted exactly, do not decay at all.
+fn tails(
+    reduced: Reduced,
+    side: &Side,
+    amplitudes: &[f64],
+    to_species: &Matrix,
+) -> Vec<(f64, Vec<f64>)> {
     let Reduced { problem, survey, plan, .. } = reduced;
     let modes = &side.medium.modes[1];
     let mut vectors = Matrix::default();
     vectors.set_product(&modes.vectors, to_species);
     let tail = |mode: usize| {
-        (modes.decay[mode], vectors.row(mode).iter().map(|a| a * side.outward[0][mode]).collect())
+        (modes.decay[mode], vectors.row(mode).iter().map(|a| a * amplitudes[mode]).collect())
     };
     let mut tails: Vec<(f64, Vec<f64>)> = (0..plan.unknowns).map(tail).collect();
     if side.phase == Phase::Broken {

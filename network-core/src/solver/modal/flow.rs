@@ -39,8 +39,12 @@ pub struct Flow {
     pub forces: Matrix,
     /// The potential in each channel, by degree and channel.
     pub values: Matrix,
+    /// The exact potential in each channel at the outer end, and at the inner end.
+    pub ends: Matrix,
     /// The amplitudes of each set of modes, by degree and mode.
     pub series: [Matrix; 2],
+    /// The outward amplitudes at the inner end.
+    pub departing: Vec<f64>,
     /// The inward amplitudes at the outer end, less those that are reflections.
     arriving: Vec<f64>,
     /// W, and then F, as one vector.
@@ -88,6 +92,8 @@ impl Flow {
     /// those at the outer end.
     pub fn sweep_out(&mut self, stage: Stage, outward: &mut [f64]) {
         let Stage { element, equations, .. } = stage;
+        self.departing.clear();
+        self.departing.extend_from_slice(outward);
         if element.channels > 0 {
             let excitation =
                 if equations.is_adjoint() { &element.emission } else { &element.excitation };
@@ -114,6 +120,7 @@ impl Flow {
     /// Carries both sets of modes across the element under the present forces.
     fn respond(&mut self, stage: Stage, inward: &mut [f64], outward: &mut [f64]) {
         self.values.reset(self.forces.columns(), self.forces.rows());
+        self.ends.reset(2, self.forces.rows());
         self.carry(stage, stage.equations.outward(), -1.0, outward);
         if let Some(reflection) = &stage.element.reflection {
             reflection.apply(stage.equations.is_adjoint(), 1.0, outward, inward);
@@ -125,12 +132,15 @@ impl Flow {
         let modes = &stage.medium.modes[set];
         self.load.reset(self.forces.columns(), modes.vectors.rows());
         self.load.add_transposed_product(1.0, &self.forces, &modes.by_channel);
+        let entrance = usize::from(direction < 0.0);
+        modes.by_mode.apply(true, 1.0, amplitudes, self.ends.row_mut(entrance));
         stage.element.propagators[set].carry(
             direction,
             &self.load,
             amplitudes,
             &mut self.series[set],
         );
+        modes.by_mode.apply(true, 1.0, amplitudes, self.ends.row_mut(1 - entrance));
         self.values.add_product(1.0, &self.series[set], &modes.by_mode);
     }
 }

@@ -34,6 +34,8 @@ pub struct Rule {
     pub moments: Matrix,
     /// Takes values at the points to ∫ f Pₐ P_b, at `a * terms + b`.
     pub products: Matrix,
+    /// Pₐ(1).
+    pub at_one: Vec<f64>,
 }
 
 impl Rule {
@@ -71,6 +73,6 @@ impl Rule {
             }
         }
         let points = gauss.iter().map(|point| point.0).chain(ends).collect();
-        Self { terms, points, moments, products }
+        Self { terms, points, moments, products, at_one: polynomials(1.0).take(terms).collect() }
     }
 }

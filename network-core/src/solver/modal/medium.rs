@@ -7,6 +7,8 @@
 //! sit at μ = −σ and need no threshold.
 
 use crate::dense::{Matrix, SymmetricEigen, dot, gram_factor, orthonormalize};
+use crate::exact::Span;
+use crate::solver::plan::{Reaction, rounded};
 use crate::solver::{Phase, Reduced, SolveError};
 
 /// How the modes are found.
@@ -17,6 +19,15 @@ pub enum Arithmetic {
     /// Accurate mode by mode. Each variant rounds differently.
     Careful { variant: u8 },
 }
+
+impl Arithmetic {
+    fn variant(self) -> f64 {
+        if let Self::Careful { variant } = self { variant.into() } else { 0.0 }
+    }
+}
+
+/// Where √Γ is this many times σ, rounding it could pass for a slow reaction.
+const STIFF: f64 = 1e7;
 
 /// The modes that die away in one direction. The Green's function there is Σ a aᵀ e^{−κ|z|}.
 #[derive(Default)]
@@ -54,11 +65,8 @@ impl Medium {
         arithmetic: Arithmetic,
     ) -> Result<(), SolveError> {
         let (size, drift) = (reduced.plan.unknowns, &reduced.frame.drift);
-        let variant = if let Arithmetic::Careful { variant } = arithmetic { variant } else { 0 };
-        let shift =
-            drift.iter().copied().fold(f64::MAX, f64::min) * (0.5 - 0.07 * f64::from(variant));
-        self.factorize(reduced, phase, shift, variant);
-
+        let shift = reduced.frame.slowest_drift() * (0.5 - 0.07 * arithmetic.variant());
+        self.factorize(reduced, phase, shift, arithmetic);
         let converged = match arithmetic {
             Arithmetic::Quick => self.linearize(drift, shift) && self.eigen.solve(size),
             Arithmetic::Careful { .. } => self.solve_graded(drift, shift),
@@ -118,19 +126,59 @@ impl Medium {
     }
 
     /// Finds C from the reactions themselves, since adding them up into L would lose the slow ones.
-    fn factorize(&mut self, reduced: Reduced, phase: Phase, shift: f64, variant: u8) {
+    fn factorize(&mut self, reduced: Reduced, phase: Phase, shift: f64, arithmetic: Arithmetic) {
         let Reduced { problem, survey, plan, frame } = reduced;
         self.reactions.reset(plan.unknowns, plan.unknowns + plan.reactions.len());
         for (i, drift) in frame.drift.iter().enumerate() {
             self.reactions[(i, i)] = (shift * (drift - shift)).sqrt();
         }
-        for (column, reaction) in (plan.unknowns..).zip(&plan.reactions) {
-            let jitter = 1.0 + f64::EPSILON * f64::from(variant) * (column % 5) as f64;
-            let rate = survey.settled_rate(problem, reaction.index, phase);
-            frame.add_column(&reaction.vector, jitter * rate.sqrt(), &mut self.reactions, column);
+        let (mut stiff, mut column) = (Vec::new(), plan.unknowns);
+        for reaction in &plan.reactions {
+            let jitter = 1.0 + f64::EPSILON * arithmetic.variant() * (reaction.index % 5) as f64;
+            let root = jitter * survey.settled_rate(problem, reaction.index, phase).sqrt();
+            if arithmetic != Arithmetic::Quick && root > STIFF * shift {
+                stiff.push((root, reaction));
+            } else if root > 0.0 {
+                frame.add_column(&reaction.vector, root, &mut self.reactions, column);
+                column += 1;
+            }
+        }
+        if !stiff.is_empty() {
+            let (basis, weights) = merge_dependent(stiff, plan.unknowns);
+            for row in 0..basis.len() {
+                for (reaction, &weight) in basis.iter().zip(weights.row(row)) {
+                    frame.add_column(&reaction.vector, weight, &mut self.reactions, column + row);
+                }
+            }
         }
         gram_factor(&mut self.reactions, &mut self.factor, &mut self.remaining);
     }
+}
+
+/// Rewrites reactions, each with the root of its rate, as independent sums of some of them.
+///
+/// The algebra is exact: in floating point, a loop of very fast reactions would not close, and
+/// would break the charges that it conserves.
+fn merge_dependent(
+    mut reactions: Vec<(f64, &Reaction)>,
+    unknowns: usize,
+) -> (Vec<&Reaction>, Matrix) {
+    reactions.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let (mut span, mut basis) = (Span::new(unknowns), Vec::new());
+    for (_, reaction) in &reactions {
+        if span.insert_labelled(basis.len(), reaction.exact.clone()) {
+            basis.push(*reaction);
+        }
+    }
+    let (mut sums, mut weights) = <(Matrix, Matrix)>::default();
+    sums.reset(basis.len(), reactions.len());
+    for (column, (root, reaction)) in reactions.iter().enumerate() {
+        for (row, share) in rounded(&span.express(reaction.exact.clone()).unwrap_or_default()) {
+            sums[(row, column)] = root * share;
+        }
+    }
+    gram_factor(&mut sums, &mut weights, &mut Vec::new());
+    (basis, weights)
 }
 
 impl Modes {

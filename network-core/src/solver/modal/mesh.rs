@@ -170,8 +170,7 @@ impl Mesh {
             };
             let undamped = (phase == Phase::Symmetric || goal == Goal::Profiles)
                 && profiles(problem).any(is_source);
-            let damping =
-                if undamped { 0.0 } else { frame.drift.iter().copied().fold(f64::MAX, f64::min) };
+            let damping = if undamped { 0.0 } else { frame.slowest_drift() };
             let noise = 4.0
                 * f64::EPSILON
                 * if undamped { survey.peaks[shape] } else { side.limits[shape].abs() };

@@ -91,7 +91,7 @@ impl Modal {
             let washout =
                 if side.phase == Phase::Symmetric { reduced.problem.washout() } else { 0.0 };
             let finest = 6.0 / decays().fold(washout, f64::max);
-            let slowest = reduced.frame.drift.iter().copied().fold(f64::MAX, f64::min);
+            let slowest = reduced.frame.slowest_drift();
             side.mesh.cover_modes(&reduced.survey.side(side.phase).corners, finest, 25.0 / slowest);
         }
         self.pass(reduced, rule)?;
@@ -133,7 +133,10 @@ impl Modal {
         if self.elements() > first_mesh {
             scatter = self.scatter(reduced, rule)?;
         }
-        let uncancelled = estimate::uncancelled(reduced, &self.sides);
+        // Rounding in so stiff a network could itself make Y_B vanish.
+        let is_extreme = self.sides.iter().any(|side| side.medium.stiffness > 1e18);
+        let uncancelled =
+            if is_extreme { 0.0 } else { estimate::uncancelled(reduced, &self.sides) };
         Ok(Integral {
             value: pass.value,
             error: pass.mesh_error + pass.rounding + scatter,

@@ -1,8 +1,9 @@
 //! One call of `network!`: the front end, then the generated module or the errors.
 
 use baryo_core::codegen;
+use baryo_core::network::Network;
 use baryo_core::syntax::{self, Compiled, Diagnostics, Input, Options};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::path::{Path, PathBuf};
 use syn::LitStr;
@@ -67,12 +68,36 @@ impl Request {
             let usage = quote_spanned!(span.unwrap_or(fallback)=> NETWORK_WARNING);
             quote!(const _: () = { #[deprecated(note = #note)] const NETWORK_WARNING: () = (); #usage };)
         });
+        let greek = self.vouch_for_greek(&compiled.network);
         quote! {
             #module
             #(const _: &[u8] = ::core::include_bytes!(#files);)*
             #(#warnings)*
+            #greek
         }
     }
+
+    /// rustc warns of `τ`, unless the crate also uses a Greek letter that resembles no other.
+    fn vouch_for_greek(&self, network: &Network) -> Option<TokenStream> {
+        let typed: Vec<_> = identifiers(self.input.clone());
+        let generated =
+            network.params.iter().map(|p| &p.name).chain(network.species.iter().map(|s| &s.name));
+        let mut letters =
+            generated.chain(&typed).chain([&network.name]).flat_map(|name| name.chars());
+        letters.any(|letter| ('Α'..='ω').contains(&letter)).then(|| {
+            let letter = Ident::new("_ξ", Span::mixed_site());
+            quote!(const _: fn(#letter: ()) = drop;)
+        })
+    }
+}
+
+fn identifiers(tokens: TokenStream) -> Vec<String> {
+    let within = |token| match token {
+        TokenTree::Ident(name) => vec![name.to_string()],
+        TokenTree::Group(group) => identifiers(group.stream()),
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(within).collect()
 }
 
 pub fn package_root() -> PathBuf {
@@ -97,7 +122,7 @@ fn failure(errors: &Diagnostics, text: &str, fallback: Span) -> TokenStream {
     quote! {
         #[allow(unused, missing_docs, non_snake_case)]
         pub mod #name {
-            pub type Param = #first;
+            pub type Param = [(); #first];
             pub type Species = Param;
             pub fn model() -> Param {
                 loop {}

@@ -29,9 +29,13 @@ pub fn generate(
         let (name, callee) = (wrapper(function), from_two_modules_down(path));
         let calls = arities.iter().map(|&arity| {
             let (count, positions) = (index(arity), (0..arity).map(index));
-            let arguments: Vec<_> =
-                positions.map(|position| quote!(arguments[#position])).collect();
-            quote_spanned!(path.span()=> #count => #callee(#(#arguments),*),)
+            let types = vec![quote!(f64); arity];
+            quote! {
+                #count => {
+                    let function: fn(#(#types),*) -> f64 = #callee;
+                    function(#(arguments[#positions]),*)
+                }
+            }
         });
         quote! {
             pub fn #name(arguments: &[f64]) -> f64 {

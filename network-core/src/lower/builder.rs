@@ -72,6 +72,7 @@ impl Builder {
             Node::Number(value) => Op::Number(value.to_bits()),
             Node::Pi => Op::Number(std::f64::consts::PI.to_bits()),
             Node::Z => Op::Z,
+            Node::Slope { expanded, .. } => return self.lower(expanded),
             Node::Unary(Unary::Neg, a) => {
                 let product = self.lower(a);
                 let constant = product.constant.unwrap_or_else(|| self.number(1.0));

@@ -19,6 +19,7 @@ impl Point {
             Node::K(index) => self.constants.k[*index],
             Node::Diffusion(index) => self.constants.diffusion[*index],
             Node::Mass(index) => self.constants.mass[*index],
+            Node::Slope { expanded, .. } => self.evaluate(expanded),
             Node::Unary(function, a) => function.apply(self.evaluate(a)),
             Node::Binary(operator, a, b) => operator.apply(self.evaluate(a), self.evaluate(b)),
             Node::Thermal(function, arguments) => {

@@ -19,7 +19,7 @@ pub struct Extent {
     pub nesting: u16,
 }
 
-/// The root of an expression. User-defined functions and `dz` are already expanded.
+/// The root of an expression. User-defined functions are already expanded.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     /// A finite number.
@@ -44,6 +44,13 @@ pub enum Node {
     Thermal(&'static thermal::Function, Vec<Expr>),
     /// One of the user's Rust functions.
     External(usize, Vec<Expr>),
+    /// `dz(of)`. Only `of` counts as a child, since `expanded` uses nothing that `of` does not.
+    Slope {
+        /// What is differentiated.
+        of: Expr,
+        /// The derivative, written out.
+        expanded: Expr,
+    },
     /// `n(species)`; only in a draft.
     Density(usize),
     /// `rate(reaction)`; only in a draft.
@@ -193,7 +200,7 @@ pub(super) enum Precedence {
 impl Node {
     fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> {
         let (fixed, listed): (_, &[Expr]) = match self {
-            Self::Unary(_, a) => ([Some(a), None], &[]),
+            Self::Unary(_, a) | Self::Slope { of: a, .. } => ([Some(a), None], &[]),
             Self::Binary(_, a, b) => ([Some(a), Some(b)], &[]),
             Self::Thermal(_, arguments) | Self::External(_, arguments) => ([None; 2], arguments),
             _ => ([None; 2], &[]),
@@ -218,7 +225,8 @@ impl Expr {
     pub fn new(node: Node) -> Self {
         let mut extent = Extent { size: 1, depth: 0, nesting: 0 };
         let precedence = node.precedence();
-        for (position, child) in node.children().enumerate() {
+        let expanded = if let Node::Slope { expanded, .. } = &node { Some(expanded) } else { None };
+        for (position, child) in node.children().chain(expanded).enumerate() {
             let Extent { size, depth, nesting } = child.extent();
             let continues_run = position == 0
                 && precedence <= Precedence::Product

@@ -44,6 +44,7 @@ impl Network {
             }
             Node::Unary(op, _) => self.write_call(text, op.name(), expr, 1),
             Node::Binary(op, ..) => self.write_call(text, op.name(), expr, 2),
+            Node::Slope { .. } => self.write_call(text, "dz", expr, 1),
             Node::Thermal(function, _) => {
                 self.write_call(text, function.name, expr, function.arguments.len());
             }
@@ -84,7 +85,11 @@ impl Network {
                 let indices: Vec<_> = indices.iter().map(i64::to_string).collect();
                 format!("{block}({})", indices.join(", "))
             }
-            Node::Unary(..) | Node::Binary(..) | Node::Thermal(..) | Node::External(..) => {
+            Node::Unary(..)
+            | Node::Binary(..)
+            | Node::Thermal(..)
+            | Node::External(..)
+            | Node::Slope { .. } => {
                 unreachable!("not a leaf")
             }
         }

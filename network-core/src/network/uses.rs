@@ -18,9 +18,6 @@ impl Network {
     }
 
     /// The parameters that nothing which enters Y_B uses, directly or through others.
-    ///
-    /// `dz(v)` is expanded and no longer names `v`. To judge an override, which does act on it,
-    /// use [`Compiled::unused_params`](crate::syntax::Compiled::unused_params).
     pub fn unused_params(&self) -> Vec<usize> {
         let (wall, sphaleron) = (&self.wall, &self.sphaleron);
         let mut pending = vec![&wall.velocity, &wall.width, &sphaleron.rate, &sphaleron.washout];

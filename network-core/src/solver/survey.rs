@@ -38,6 +38,9 @@ static STATIONS: LazyLock<Vec<f64>> = LazyLock::new(|| {
     std::iter::successors(Some(1e-15), next).collect()
 });
 
+/// How often the corners may lead to more corners.
+const MAX_ROUNDS: usize = 5;
+
 /// The share of its peak by which a profile may still change at the last stations.
 const SETTLED: f64 = 1e-7;
 
@@ -72,6 +75,7 @@ pub struct Side {
     /// The distances from the wall at which a shape may jump or bend, in rising order.
     pub corners: Vec<f64>,
     samples: Vec<f64>,
+    stride: usize,
 }
 
 impl Survey {
@@ -83,7 +87,7 @@ impl Survey {
         self.peaks.clear();
         self.peaks.resize(problem.layout.shapes, 0.0);
         for (side, phase) in self.sides.iter_mut().zip(Phase::BOTH) {
-            side.sample(problem, phase, &self.shapes);
+            side.explore(problem, phase, &self.shapes);
             for &shape in &self.shapes {
                 let larger =
                     |peak: f64, value: &f64| if value.abs() > peak { value.abs() } else { peak };
@@ -93,7 +97,6 @@ impl Survey {
         for (side, phase) in self.sides.iter_mut().zip(Phase::BOTH) {
             validate::profiles(problem, &side.z, |shape| side.shape(shape), &self.peaks)?;
             side.settle(problem, phase, &self.peaks)?;
-            side.find_corners(problem);
         }
         Ok(())
     }
@@ -114,21 +117,41 @@ impl Survey {
 impl Side {
     /// A shape, or after the shapes a switch, at each of `z`.
     pub fn shape(&self, shape: usize) -> &[f64] {
-        &self.samples[shape * STATIONS.len()..][..self.z.len()]
+        &self.samples[shape * self.stride..][..self.z.len()]
     }
 
-    fn sample(&mut self, problem: Problem, phase: Phase, shapes: &[usize]) {
-        let layout = problem.layout;
+    /// Samples the shapes at the stations, and at new ones beside each corner that turns up: these
+    /// may lie in a window that the first stations stepped over.
+    fn explore(&mut self, problem: Problem, phase: Phase, shapes: &[usize]) {
         self.z.clear();
         self.z.extend(STATIONS.iter().map(|x| x * phase.sign() * problem.constants.width));
-        self.samples.resize((layout.shapes + layout.switches) * self.z.len(), 0.0);
+        self.corners.clear();
+        for round in 1..=MAX_ROUNDS {
+            self.sample(problem, shapes);
+            let known = self.corners.len();
+            self.find_corners(problem);
+            if self.corners.len() == known || round == MAX_ROUNDS {
+                return;
+            }
+            let beside =
+                |&corner: &f64| [1.0 - 1e-9, 1.0 + 1e-9].map(|near| phase.sign() * near * corner);
+            self.z.extend(self.corners.iter().flat_map(beside));
+            self.z.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()));
+            self.z.dedup();
+        }
+    }
+
+    fn sample(&mut self, problem: Problem, shapes: &[usize]) {
+        let layout = problem.layout;
+        self.stride = self.z.len();
+        self.samples.resize((layout.shapes + layout.switches) * self.stride, 0.0);
         problem.kernel.shapes(&problem.constants.carried, &self.z, &mut self.samples);
 
         // A profile such as exp(z) / (1 + exp(z)) overflows far out, long after it has settled.
         let finite =
             |&shape: &usize| self.shape(shape).iter().take_while(|x| x.is_finite()).count();
-        let usable = shapes.iter().map(finite).min().unwrap_or(self.z.len());
-        if usable < self.z.len() && STATIONS[usable] > 4.0 {
+        let usable = shapes.iter().map(finite).min().unwrap_or(self.stride);
+        if self.z.get(usable).is_some_and(|z| z.abs() > 4.0 * problem.constants.width) {
             self.z.truncate(usable);
         }
     }

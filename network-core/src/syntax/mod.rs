@@ -80,17 +80,6 @@ pub struct Compiled {
     pub files: Vec<PathBuf>,
     /// The paths of [`Network::externals`], with the user's spans.
     pub external_paths: Vec<syn::Path>,
-    /// The parameters whose definitions `dz` has copied into other expressions.
-    pub differentiated: Vec<usize>,
-}
-
-impl Compiled {
-    /// The parameters that an override would change in vain.
-    pub fn unused_params(&self) -> Vec<usize> {
-        let mut unused = self.network.unused_params();
-        unused.retain(|param| self.differentiated.binary_search(param).is_err());
-        unused
-    }
 }
 
 /// Checks a model.
@@ -111,7 +100,6 @@ fn passes(input: Input, options: &Options, session: &mut Session) -> Option<Comp
         warnings: session.warnings(),
         files: std::mem::take(&mut session.files),
         external_paths: resolved.external_paths,
-        differentiated: resolved.differentiated,
     })
 }
 

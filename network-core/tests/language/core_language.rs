@@ -178,8 +178,11 @@ fn unused_parameters_are_those_that_cannot_reach_the_result() {
          reaction!(a <=> b : rate); source!(a : dz(v)); warn!(told < 1, \"small\");",
     )
     .unwrap();
-    let names =
-        compiled.unused_params().into_iter().map(|index| &*compiled.network.params[index].name);
+    let names = compiled
+        .network
+        .unused_params()
+        .into_iter()
+        .map(|index| &*compiled.network.params[index].name);
     assert_eq!(names.collect::<Vec<_>>(), ["idle", "idler", "told", "heavy"]);
 }
 

@@ -49,7 +49,8 @@ pub fn param<'a>(network: &'a Network, name: &str) -> &'a Expr {
 }
 
 pub fn shown(network: &Network, name: &str) -> String {
-    network.show(param(network, name))
+    let expr = param(network, name);
+    network.show(if let Node::Slope { expanded, .. } = expr.node() { expanded } else { expr })
 }
 
 pub fn value(network: &Network, expr: &Expr, z: f64) -> f64 {
@@ -58,6 +59,7 @@ pub fn value(network: &Network, expr: &Expr, z: f64) -> f64 {
         Node::Number(number) => *number,
         Node::Pi => std::f64::consts::PI,
         Node::Z => z,
+        Node::Slope { expanded, .. } => of(expanded),
         Node::Param(index) => of(&network.params[*index].value),
         Node::Unary(op, a) => op.apply(of(a)),
         Node::Binary(op, a, b) => op.apply(of(a), of(b)),

@@ -49,6 +49,9 @@ fn obstacle(name: &str, place: Place) -> Fault {
 
 /// The derivative, or the name of the function that has none.
 fn slope(expr: &Expr, known: &HashMap<usize, Expr>) -> Result<Expr, &'static str> {
+    if let Node::Slope { expanded, .. } = expr.node() {
+        return slope(expanded, known);
+    }
     let mut inner = Vec::new();
     for child in expr.children() {
         inner.push(slope(child, known)?);

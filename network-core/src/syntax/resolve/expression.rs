@@ -283,7 +283,8 @@ impl<'a> Resolver<'a> {
             }
             Some(Builtin::Derivative) => {
                 let inside = self.tree(&arguments[0], scope)?;
-                self.derivative(&inside, place)
+                let expanded = self.derivative(&inside, place)?;
+                Some(Expr::new(Node::Slope { of: inside, expanded }))
             }
         }
     }

@@ -22,7 +22,6 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 pub struct Resolved {
     pub network: Network,
     pub external_paths: Vec<syn::Path>,
-    pub differentiated: Vec<usize>,
     /// The statement behind each of the network's assertions.
     pub assertion_places: Vec<Place>,
 }
@@ -102,10 +101,8 @@ impl<'a> Resolver<'a> {
             drafts,
             slha,
         };
-        let mut differentiated: Vec<_> = self.slopes.into_keys().collect();
-        differentiated.sort_unstable();
         let external_paths = self.externals.values().map(|entry| entry.1.clone()).collect();
-        Some(Resolved { network, external_paths, differentiated, assertion_places })
+        Some(Resolved { network, external_paths, assertion_places })
     }
 
     /// Resolves the parameters and checks the functions, each after those that it uses.

@@ -1,0 +1,5 @@
+baryo::network!("error_in_file.net");
+
+fn main() {
+    let _ = broken::model();
+}

@@ -97,6 +97,7 @@ impl<'a> Printer<'a> {
             Node::Number(value) if value.is_sign_negative() => {
                 return (format!("-{}", (self.dialect.number)(-value)), Level::Minus);
             }
+            Node::Slope { expanded, .. } => return self.root(expanded),
             Node::Unary(Unary::Neg, a) => {
                 return (format!("-{}", self.operand(a, Level::Power)), Level::Minus);
             }

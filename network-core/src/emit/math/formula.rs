@@ -186,6 +186,9 @@ impl<'a> Typesetter<'a> {
                 _ => self.formula(a).sup(self.formula(b)),
             },
             Node::Binary(function, ..) => call(Math::word(function.name()), arguments(2)),
+            Node::Slope { .. } => {
+                call(Math::word("d").over(Math::row([Math::word("d"), Letter('z')])), arguments(1))
+            }
             Node::Thermal(function, _) => {
                 let name = symbols::from_name(function.name, &HashMap::new());
                 call(name, arguments(function.arguments.len()))

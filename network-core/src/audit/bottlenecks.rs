@@ -2,6 +2,7 @@
 
 use super::basis::{Basis, Legs};
 use super::decays::{Cause, Decay, diagnose, heavy_leg};
+use super::echelon::Echelon;
 use super::findings;
 use super::resistance::{Circuit, Flow};
 use super::row::Row;
@@ -10,7 +11,8 @@ use super::timescales::Clock;
 use crate::model::Error;
 use serde::Serialize;
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// The share of a resistance from which a reaction counts as part of the bottleneck.
 const NOTABLE: f64 = 0.05;
@@ -38,6 +40,7 @@ pub struct Bottleneck {
 }
 
 /// What holds one relation back.
+#[derive(Clone)]
 pub(super) struct Blame {
     pub name: Option<String>,
     pub cause: Cause,
@@ -58,6 +61,8 @@ pub(super) struct Kinetics<'a> {
     /// `ahead`, followed by the reactions that have no rate there.
     completed: OnceCell<Basis<'a>>,
     remainders: Vec<OnceCell<Row>>,
+    /// For each heavy species, the remainders of the reactions that only its rarity slows.
+    unsuppressed: OnceCell<BTreeMap<usize, Echelon>>,
     diagnoses: Vec<(Cause, Option<String>)>,
 }
 
@@ -79,6 +84,7 @@ impl<'a> Kinetics<'a> {
             fast: Basis::new(scene.layout, scene.reactions().filter(|&r| clock.ratios[r] > 1.0)),
             ahead,
             completed: OnceCell::new(),
+            unsuppressed: OnceCell::new(),
             remainders: vec![OnceCell::new(); scene.reactions().len()],
             diagnoses: scene.reactions().map(diagnosis).collect(),
         })
@@ -124,8 +130,13 @@ impl<'a> Kinetics<'a> {
         let is_absent = |reaction: &usize| scene.ahead[*reaction] == 0.0;
         let completed = self.completed.get_or_init(|| {
             let mut absent: Vec<_> = scene.reactions().filter(is_absent).collect();
-            // One that needs the Higgs background is the least likely to be meant.
-            absent.sort_by_key(|&reaction| scene.layout.reactions[reaction].shape.is_some());
+            // Last come those that the user knows to be absent, and those that need the wall.
+            absent.sort_by_key(|&r| {
+                (
+                    scene.layout.reactions[r].shape.is_some(),
+                    self.diagnoses[r].0 == Cause::SwitchedOff,
+                )
+            });
             let mut basis = self.ahead.clone();
             basis.extend(absent);
             basis
@@ -137,6 +148,43 @@ impl<'a> Kinetics<'a> {
             .filter(is_absent)
             .map(|reaction| (reaction, 1.0))
             .collect()
+    }
+
+    /// The heavy species that block a relation: those whose reactions would force it, with the fast
+    /// ones, if the species were light. The resistance misses them where a faster leak exists.
+    pub fn blockers(&self, blame: &Blame) -> Vec<Blame> {
+        if blame.cause == Cause::HeavySpecies || blame.rate == 0.0 {
+            return Vec::new();
+        }
+        let species = self.scene.layout.species.len();
+        let wanted = self.fast.remainder(&blame.relation);
+        let spans = self.unsuppressed.get_or_init(|| self.unsuppressed_spans());
+        let blockers = spans.iter().filter_map(|(&heavy, span)| {
+            let rest = span.reduce(wanted.clone());
+            span.is_spanned(&rest).then(|| Blame {
+                name: Some(self.scene.species_name(heavy)),
+                cause: Cause::HeavySpecies,
+                reactions: rest.0.iter().map(|entry| entry.0 - species).collect(),
+                ..blame.clone()
+            })
+        });
+        blockers.collect()
+    }
+
+    fn unsuppressed_spans(&self) -> BTreeMap<usize, Echelon> {
+        let (scene, mut spans) = (self.scene, BTreeMap::new());
+        let (species, ratios) = (scene.layout.species.len(), &self.clock.ratios);
+        let mut slow: Vec<_> = scene.reactions().filter(|&r| ratios[r] <= 1.0).collect();
+        slow.sort_by(|&a, &b| ratios[b].total_cmp(&ratios[a]));
+        for reaction in slow {
+            let heavy = heavy_leg(scene, scene.legs(reaction));
+            if let Some((heavy, _)) = heavy.filter(|leg| ratios[reaction] > leg.1) {
+                let mut row = self.remainder(reaction).clone();
+                row.0.push((species + reaction, 1.into()));
+                spans.entry(heavy).or_insert_with(|| Echelon::new(species)).insert(row);
+            }
+        }
+        spans
     }
 
     /// What holds back each slow reaction of light species that the rest does not make up for.
@@ -151,9 +199,9 @@ impl<'a> Kinetics<'a> {
         })
     }
 
-    /// One bottleneck for each culprit: first those that slow a chain, then those that cut it.
-    pub fn bottlenecks(&self, mut blames: Vec<Blame>) -> Vec<Bottleneck> {
-        blames.sort_by_key(|blame| blame.rate == 0.0);
+    /// One bottleneck for each culprit: heavy particles first, and those that
+    /// leave no chain at all last.
+    pub fn bottlenecks(&self, blames: Vec<Blame>) -> Vec<Bottleneck> {
         let mut groups = Vec::<Vec<Blame>>::new();
         for blame in blames {
             let same = |group: &&mut Vec<Blame>| {
@@ -164,7 +212,11 @@ impl<'a> Kinetics<'a> {
                 None => groups.push(vec![blame]),
             }
         }
-        groups.iter().map(|group| self.bottleneck(group)).collect()
+        let mut all: Vec<_> = groups.iter().map(|group| self.bottleneck(group)).collect();
+        all.sort_by_key(|b| {
+            (b.ratio == 0.0, b.cause != Cause::HeavySpecies, Reverse(b.relations.len()))
+        });
+        all
     }
 
     fn bottleneck(&self, blames: &[Blame]) -> Bottleneck {
@@ -176,7 +228,7 @@ impl<'a> Kinetics<'a> {
         let bypasses = scene.reactions().filter(|&r| {
             scene.ahead[r] == 0.0 && !reactions.contains(&r) && wanted.contains(self.remainder(r))
         });
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let distinct =
             blames.iter().filter(|b| seen.insert(Row::new(b.relation.clone()).direction()));
         let ratios =

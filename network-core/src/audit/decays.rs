@@ -84,6 +84,7 @@ pub fn decays<'a>(scene: &Scene<'a>, reaction: usize) -> Vec<Decay<'a>> {
     };
     let (mut found, mut followed) = (Vec::<Decay>::new(), HashSet::new());
     let mut pending = vec![&network.reactions[reaction].rate];
+    pending.retain(|_| point.choices.rate_factors[reaction] != 0.0);
     while let Some(expr) = pending.pop() {
         match expr.node() {
             Node::Param(index) if point.choices.overrides[*index].is_none() => {

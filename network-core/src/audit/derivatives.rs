@@ -5,12 +5,14 @@ use crate::solver::Solution;
 use serde::Serialize;
 
 /// The tolerance of each solve, where it can be reached.
-const TOLERANCE: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-8;
 /// The first step, relative to the parameter; absolute if that is 0.
 const FIRST_STEP: f64 = 1e-3;
 /// The step shrinks tenfold, at most this often, until the derivative has this relative error.
 const SHRINKS: i32 = 10;
 const GOAL: f64 = 1e-4;
+/// A parameter this small may be a zero with a rounding error, such as cos(π/2).
+const ROUNDING: f64 = 1e-12;
 
 /// The derivative of Y_B by one parameter. Those that depend on the parameter follow it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -63,6 +65,13 @@ struct Quotient {
     order: i32,
 }
 
+struct Estimate {
+    derivative: f64,
+    error: f64,
+    /// A smaller step would gain nothing.
+    is_settled: bool,
+}
+
 impl Probe {
     fn new(point: &Point) -> Result<Self, Error> {
         let fallback = point.choices.tolerance;
@@ -99,6 +108,29 @@ impl Probe {
         Ok(Quotient { value: (high.y_b - low.y_b) / width, noise, order })
     }
 
+    /// The derivative and its error, from steps that start at a small part of `scale`.
+    fn extrapolate(&mut self, index: usize, value: f64, scale: f64) -> Result<(f64, f64), Error> {
+        let mut step = scale * FIRST_STEP;
+        let mut estimate = self.estimate(index, value, step);
+        for _ in 0..SHRINKS {
+            if estimate.as_ref().is_ok_and(|estimate| estimate.is_settled) {
+                break;
+            }
+            step /= 10.0;
+            estimate = self.estimate(index, value, step).or(estimate);
+        }
+        estimate.map(|estimate| (estimate.derivative, estimate.error))
+    }
+
+    fn estimate(&mut self, index: usize, value: f64, step: f64) -> Result<Estimate, Error> {
+        let coarse = self.quotient(index, value, step)?;
+        let fine = self.quotient(index, value, step / 2.0)?;
+        let change = (fine.value - coarse.value) / f64::from((1 << fine.order) - 1);
+        let (derivative, noise) = (fine.value + change + 0.0, 2.0 * fine.noise);
+        let is_settled = change.abs() <= (GOAL * derivative.abs()).max(noise);
+        Ok(Estimate { derivative, error: change.abs() + noise, is_settled })
+    }
+
     fn derivative(&mut self, index: usize) -> Result<Derivative, Error> {
         self.point.refresh();
         let name = self.point.model.layout().params[index].name.clone();
@@ -108,27 +140,16 @@ impl Probe {
                 "there is no derivative by `{name}`: it is a profile, or has no real value here"
             )));
         }
+        let immovable = |failure| {
+            Error::unphysical(format!(
+                "there is no derivative by `{name}`, which cannot move either way: {failure}"
+            ))
+        };
         let scale = if value == 0.0 { 1.0 } else { value.abs() };
-        let (mut derivative, mut error) = (0.0, f64::INFINITY);
-        for shrink in 0..=SHRINKS {
-            let step = scale * FIRST_STEP * 0.1_f64.powi(shrink);
-            let quotients = [step, step / 2.0].map(|step| self.quotient(index, value, step));
-            let [coarse, fine] = match quotients {
-                [Ok(coarse), Ok(fine)] => [coarse, fine],
-                [Err(failure), _] | [_, Err(failure)]
-                    if shrink == SHRINKS && error.is_infinite() =>
-                {
-                    return Err(Error::unphysical(format!(
-                        "there is no derivative by `{name}`, which cannot move either way: {failure}"
-                    )));
-                }
-                _ => continue,
-            };
-            let change = (fine.value - coarse.value) / f64::from((1 << fine.order) - 1);
-            (derivative, error) = (fine.value + change + 0.0, change.abs() + 2.0 * fine.noise);
-            if change.abs() <= (GOAL * derivative.abs()).max(2.0 * fine.noise) {
-                break;
-            }
+        let (mut derivative, mut error) =
+            self.extrapolate(index, value, scale).map_err(immovable)?;
+        if scale < ROUNDING && error > derivative.abs() {
+            (derivative, error) = self.extrapolate(index, value, 1.0).map_err(immovable)?;
         }
         let sensitivity =
             (self.centre.y_b != 0.0).then(|| derivative * value / self.centre.y_b + 0.0);

@@ -61,7 +61,7 @@ impl Echelon {
     }
 
     /// A basis of the vectors orthogonal to the span, shortest first. No sum of two of them is
-    /// shorter than either.
+    /// shorter than both.
     pub fn null_space(&self) -> Vec<Row> {
         let mut vectors = vec![Vec::new(); self.width()];
         for (column, row) in self.rows.iter().enumerate() {

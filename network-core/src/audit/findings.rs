@@ -1,6 +1,7 @@
 //! An audit in sentences.
 
-use super::{Audit, Bottleneck, Cause, Charge, PairStatus, Structure};
+use super::{Audit, Bottleneck, Cause, Charge, PairStatus, Status, Structure};
+use std::collections::HashSet;
 
 /// A sentence names at most this many things,
 const LISTED: usize = 8;
@@ -61,24 +62,26 @@ pub fn of_structure(structure: &Structure) -> Vec<String> {
 }
 
 pub fn of_bottleneck(bottleneck: &Bottleneck) -> String {
-    let name = bottleneck.name.as_deref().unwrap_or_default();
+    let name = quoted(bottleneck.name.as_deref().unwrap_or_default());
+    let reactions: Vec<_> = bottleneck.reactions.iter().map(|name| quoted(name)).collect();
     let relations = equalities(&bottleneck.relations);
     let reason = match bottleneck.cause {
         Cause::HeavySpecies if bottleneck.ratio == 0.0 => "it is so heavy that it decouples".into(),
-        Cause::HeavySpecies => format!("it is heavy, which slows {}", list(&bottleneck.reactions)),
+        Cause::HeavySpecies => format!("it is heavy, which slows {}", list(&reactions)),
         Cause::ClosedDecay => "a decay in its rate is closed".into(),
         Cause::SmallCoupling => "its coupling is small".into(),
         Cause::SwitchedOff | Cause::ZeroRate | Cause::NoReaction => return cut(&[bottleneck]),
     };
     let bound = if bottleneck.relations.len() > 1 { "≤" } else { "=" };
     let ratio = short(bottleneck.ratio);
-    format!("{name} is the bottleneck of {relations} (τ_diff/τ_eq {bound} {ratio}): {reason}.")
+    format!("{name} is a bottleneck of {relations} (τ_diff/τ_eq {bound} {ratio}): {reason}.")
 }
 
 /// One sentence for bottlenecks of one cause that leave no chain at all.
 fn cut(bottlenecks: &[&Bottleneck]) -> String {
     let relations: Vec<_> = bottlenecks.iter().flat_map(|b| b.relations.clone()).collect();
-    let names: Vec<_> = bottlenecks.iter().flat_map(|b| b.reactions.clone()).collect();
+    let names: Vec<_> =
+        bottlenecks.iter().flat_map(|b| &b.reactions).map(|name| quoted(name)).collect();
     let (is, has) = if names.len() > 1 { ("are", "have") } else { ("is", "has") };
     let reason = match bottlenecks[0].cause {
         Cause::SwitchedOff => format!("{} {is} switched off", list(&names)),
@@ -109,7 +112,7 @@ fn asymmetry(audit: &Audit) -> String {
     }
     match leaders(audit.reactions.iter().map(|reaction| (&*reaction.name, reaction.sensitivity))) {
         Some(leaders) => {
-            format!("{y_b}. Its largest sensitivities, d ln Y_B / d ln Γ, are to {leaders}.")
+            format!("{y_b}. Its sensitivity d ln Y_B / d ln Γ is largest for {leaders}.")
         }
         None => format!("{y_b}. It hardly responds to a small change of any one rate."),
     }
@@ -126,7 +129,7 @@ fn leaders<'a>(values: impl Iterator<Item = (&'a str, f64)>) -> Option<String> {
     let mut values: Vec<_> = values.filter(|entry| entry.1.abs() >= 1e-3).collect();
     values.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let named: Vec<_> =
-        values.iter().take(3).map(|(name, x)| format!("{name} ({x:+.3})")).collect();
+        values.iter().take(3).map(|(name, x)| format!("{} ({x:+.3})", quoted(name))).collect();
     (!named.is_empty()).then(|| list(&named))
 }
 
@@ -147,7 +150,8 @@ fn bottlenecks(audit: &Audit) -> Vec<String> {
     let (first, rest) = slow.split_at(slow.len().min(EXPLAINED));
     let mut findings: Vec<_> = first.iter().map(|b| b.explanation.clone()).collect();
     if !rest.is_empty() {
-        let names: Vec<_> = rest.iter().filter_map(|bottleneck| bottleneck.name.clone()).collect();
+        let names: Vec<_> =
+            rest.iter().filter_map(|bottleneck| bottleneck.name.as_deref()).map(quoted).collect();
         findings.push(format!("Further bottlenecks: {}.", list(&names)));
     }
     for cause in CUTS {
@@ -155,7 +159,7 @@ fn bottlenecks(audit: &Audit) -> Vec<String> {
         findings.extend((!alike.is_empty()).then(|| cut(&alike)));
     }
     if findings.is_empty() && !audit.pairs.is_empty() {
-        findings.push("No bottleneck keeps a pair of partners apart.".to_owned());
+        findings.push("No bottleneck keeps a pair apart.".to_owned());
     }
     findings
 }
@@ -167,11 +171,17 @@ fn followers(audit: &Audit) -> Option<String> {
         .then(|| format!("The heavy species merely follows the light one in {}.", list(&pairs)))
 }
 
-fn closed_decays(audit: &Audit) -> Option<String> {
-    let mut names: Vec<_> =
-        audit.closed_decays.iter().map(|decay| decay.reaction.clone()).collect();
-    names.dedup();
-    (!names.is_empty()).then(|| format!("A decay is kinematically closed in {}.", list(&names)))
+fn closed_decays(audit: &Audit) -> Vec<String> {
+    let closed: HashSet<_> = audit.closed_decays.iter().map(|decay| &decay.reaction).collect();
+    let sentence = |is_off: bool, start: &str| {
+        let chosen = audit.reactions.iter().filter(|reaction| {
+            closed.contains(&reaction.name) && (reaction.status == Status::Off) == is_off
+        });
+        let names: Vec<_> = chosen.map(|reaction| quoted(&reaction.name)).collect();
+        (!names.is_empty()).then(|| format!("{start} {}.", list(&names)))
+    };
+    let wholly = sentence(true, "A kinematically closed decay leaves no rate to");
+    wholly.into_iter().chain(sentence(false, "A decay is closed, but a rate remains, in")).collect()
 }
 
 fn droppable(audit: &Audit) -> Option<String> {
@@ -200,6 +210,11 @@ fn charges(charges: &[Charge]) -> String {
 
 fn equalities(relations: &[String]) -> String {
     list(&relations.iter().map(|relation| relation.replace("<=>", "=")).collect::<Vec<_>>())
+}
+
+/// A reaction without a name of its own is called by its equation, which a sentence would run into.
+fn quoted(name: &str) -> String {
+    if name.contains(' ') { format!("“{name}”") } else { name.to_owned() }
 }
 
 fn count(number: usize, noun: &str) -> String {

@@ -73,7 +73,7 @@ pub struct Audit {
     pub bottlenecks: Vec<Bottleneck>,
     /// In the model's order.
     pub reactions: Vec<Reaction>,
-    /// The decays that are kinematically closed.
+    /// The decays that are kinematically closed, in the reactions that are not switched off.
     pub closed_decays: Vec<ClosedDecay>,
     /// Empty, but for [`with_derivatives`](Self::with_derivatives).
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -184,7 +184,8 @@ fn pairs_and_bottlenecks(kinetics: &Kinetics, samples: &Samples) -> (Vec<Pair>, 
     let chosen = if has_partners { partners } else { pairs::converted(kinetics.scene) };
     let (pairs, blames): (_, Vec<_>) =
         chosen.into_iter().map(|pair| Pair::new(kinetics, pair, samples)).unzip();
-    let mut blames: Vec<_> = blames.into_iter().flatten().collect();
+    let with_blockers = |blame| kinetics.blockers(&blame).into_iter().chain([blame]);
+    let mut blames: Vec<_> = blames.into_iter().flatten().flat_map(with_blockers).collect();
     if !has_partners {
         blames.extend(kinetics.slow_reactions());
     }

@@ -5,7 +5,7 @@ use super::bottlenecks::{Blame, Kinetics};
 use super::chain::Chain;
 use super::decays::{Cause, heavy_leg};
 use super::json;
-use super::row::Row;
+
 use super::scene::Scene;
 use crate::model::Profiles;
 use serde::Serialize;
@@ -40,7 +40,7 @@ pub struct Pair {
     pub shares: Vec<(String, f64)>,
     /// The heavy particle or the reaction with most of the resistance, even in equilibrium.
     pub limited_by: Option<String>,
-    /// Why that is no faster; `None` if it is fast.
+    /// Why that is no faster; `None` in equilibrium.
     pub cause: Option<Cause>,
     /// The fast reactions that force the two to be equal, if they do.
     pub chain: Option<Chain>,
@@ -129,7 +129,7 @@ impl Pair {
 fn follows(kinetics: &Kinetics, relation: &Legs) -> bool {
     let scene = kinetics.scene;
     let Some((heavy, _)) = heavy_leg(scene, relation) else { return false };
-    let wanted: Row = kinetics.fast.remainder(relation);
+    let wanted = kinetics.fast.remainder(relation);
     let (mut tying, mut total) = (0.0, 0.0);
     for reaction in scene.reactions() {
         if let Some(leg) = scene.legs(reaction).iter().find(|leg| leg.0 == heavy) {

@@ -1,7 +1,7 @@
 //! Sparse vectors of exact integers, of which only the direction matters.
 
 use crate::exact::Fraction;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -93,9 +93,10 @@ impl Row {
         self.primitive()
     }
 
-    /// The sum with a multiple of `other` that has the fewest entries, if they are fewer than now.
+    /// The sum with a multiple of `other` that has the fewest entries, if they are fewer than now,
+    /// or as many and smaller.
     pub fn shortened(&self, other: &Self) -> Option<Self> {
-        if other.0.len() >= 2 * self.0.len() {
+        if other.0.len() > 2 * self.0.len() {
             return None;
         }
         let shared = |(column, theirs): &(usize, BigInt)| {
@@ -106,9 +107,11 @@ impl Row {
         // Rounded ratios only choose what to try: the sum itself is exact.
         ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
         let commonest = ratios.chunk_by(|a, b| a.0 == b.0).max_by_key(|run| run.len())?;
-        (commonest.len() > added)
+        let size =
+            |row: &Self| (row.0.len(), row.0.iter().map(|e| e.1.magnitude()).sum::<BigUint>());
+        (commonest.len() >= added)
             .then(|| self.cancel(other, commonest[0].1))
-            .filter(|sum| sum.0.len() < self.0.len())
+            .filter(|sum| size(sum) < size(self))
     }
 }
 

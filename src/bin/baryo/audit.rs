@@ -1,5 +1,6 @@
 //! `baryo audit`.
 
+mod layout;
 mod text;
 
 use crate::output::{self, Outcome};
@@ -14,10 +15,10 @@ pub struct Args {
     #[command(flatten)]
     solver: SolverArgs,
     /// Also differentiate Y_B by these parameters, or by all
-    #[arg(long, value_name = "PARAM", num_args = 0.., value_delimiter = ',', require_equals = true)]
+    #[arg(long, value_name = "PARAM", num_args = 0.., value_delimiter = ',')]
     derivatives: Option<Vec<String>>,
     /// Also find the reactions that can be dropped within this relative change of Y_B
-    #[arg(long, value_name = "TOL")]
+    #[arg(long, value_name = "TOL", value_parser = share)]
     droppable: Option<f64>,
     /// Show only what needs no solve: conserved charges, the graph and written equations
     #[arg(long, conflicts_with_all = ["derivatives", "droppable"])]
@@ -83,4 +84,9 @@ fn audit(point: &mut Point, args: &Args) -> Result<Audit, baryo::Error> {
         audit = audit.with_droppable(point.droppable(tolerance)?);
     }
     Ok(audit)
+}
+
+fn share(text: &str) -> Result<f64, String> {
+    let value = text.parse().ok().filter(|&value| value > 0.0 && value < 1.0);
+    value.ok_or_else(|| "expected a number between 0 and 1, such as 0.01 for 1%".to_owned())
 }

@@ -192,27 +192,33 @@ fn add_up_alike(spelt: &[Spelt], expected: &[&Expected]) -> bool {
 fn likeliest<'a>(term: &Spelt, candidates: &[&'a Expected]) -> Option<&'a Expected> {
     let is_source = term.entries.iter().all(|entry| entry.0.is_none());
     let is_zero = term.entries.iter().all(|entry| entry.1 == 0.0);
-    let likeness = |candidate: &Expected| {
-        let points = |(slot, value): (Slot, f64)| {
-            let same_density = |e: &&(Slot, f64)| e.0.map(|s| s.0) == slot.map(|s| s.0);
-            match candidate.bracket.iter().find(same_density) {
-                Some(known) if agree([((), known.1.abs())], [((), value.abs())]) => 3,
-                Some(_) => 1,
-                None => -1,
-            }
-        };
-        candidate.relative(term).map(points).sum::<i64>()
-    };
     let possible = candidates.iter().filter(|candidate| {
         candidate.shape == term.shape
             && matches!(candidate.channel, Channel::Source(_)) == is_source
             && (candidate.value == 0.0) == is_zero
     });
-    let scored = possible.map(|&candidate| (likeness(candidate), candidate));
+    let scored = possible.map(|&candidate| (candidate.likeness(term), candidate));
     scored.rev().max_by_key(|entry| entry.0).filter(|entry| entry.0 > 0).map(|entry| entry.1)
 }
 
 impl Expected {
+    /// Points for each density in common, more if its coefficient is right, and more again if the
+    /// whole term is only off by a factor.
+    fn likeness(&self, term: &Spelt) -> i64 {
+        let density = |slot: Slot| slot.map(|slot| slot.0);
+        let quotient = |(slot, value): (Slot, f64)| {
+            let known = self.bracket.iter().find(|known| density(known.0) == density(slot))?;
+            Some(value / known.1)
+        };
+        let quotients: Vec<_> = self.relative(term).filter_map(quotient).collect();
+        let same = |a: f64, b: f64| agree([((), a)], [((), b)]);
+        let right = quotients.iter().filter(|x| same(x.abs(), 1.0)).count();
+        let unshared = term.entries.len() + self.bracket.len().saturating_sub(quotients.len())
+            - quotients.len();
+        let is_multiple = unshared == 0 && quotients.iter().all(|&x| same(x, quotients[0]));
+        let shared = quotients.len() * if is_multiple { 3 } else { 1 };
+        (shared + 2 * right) as i64 - unshared as i64
+    }
     /// A written term in units of this one's rate or source.
     fn relative(&self, term: &Spelt) -> impl Iterator<Item = (Slot, f64)> {
         let unit = self.value;

@@ -1,11 +1,10 @@
 //! An audit for the terminal: the findings, and then the tables behind them.
 
+use super::layout::{indented, listing, number, percent, sections, signed, wrap};
 use crate::output::table;
 use baryo::audit::{
     Audit, Cause, Chain, Charge, Derivative, Pair, PairStatus, Proof, Reaction, Status, Structure,
 };
-
-const WIDTH: usize = 100;
 
 pub fn audit(audit: &Audit) -> String {
     let origin =
@@ -67,11 +66,6 @@ pub fn proof(proof: &Proof) -> String {
         );
     }
     text
-}
-
-fn sections<const N: usize>(sections: [(&str, String); N]) -> String {
-    let filled = sections.iter().filter(|section| !section.1.trim().is_empty());
-    filled.map(|(title, body)| format!("{title}\n{}\n", indented(body))).collect()
 }
 
 fn bullets(findings: &[String]) -> String {
@@ -141,8 +135,15 @@ fn bracketed(reaction: &str) -> String {
 }
 
 fn needs(chain: &Chain) -> Option<String> {
-    let needed = [&chain.needs_species[..], &chain.needs_reactions[..]].concat();
-    (!needed.is_empty()).then(|| needed.join(", "))
+    let reactions = match chain.needs_reactions.len() {
+        0 => None,
+        1 if chain.steps.len() == 1 => Some("this reaction".to_owned()),
+        all if all == chain.steps.len() => Some("all of these".to_owned()),
+        _ => Some(chain.needs_reactions.join(", ")),
+    };
+    let species = (!chain.needs_species.is_empty())
+        .then(|| format!("the species {}", chain.needs_species.join(", ")));
+    reactions.into_iter().chain(species).reduce(|a, b| format!("{a}, and {b}"))
 }
 
 fn resistances(pairs: &[Pair]) -> String {
@@ -188,10 +189,13 @@ fn reactions(reactions: &[Reaction]) -> String {
 fn derivatives(derivatives: &[Derivative]) -> String {
     let rows = derivatives.iter().map(|entry| {
         let sensitivity = entry.sensitivity.map_or_else(|| "-".to_owned(), signed);
-        let error = format!("{:.0e}", entry.error);
-        [entry.name.clone(), number(entry.value), sensitivity, number(entry.derivative), error]
+        let mut derivative = number(entry.derivative);
+        if entry.error > 1e-3 * entry.derivative.abs() {
+            derivative += &format!(" ± {:.0e}", entry.error);
+        }
+        [entry.name.clone(), number(entry.value), sensitivity, derivative]
     });
-    table(["p", "value", "d ln Y_B/d ln p", "dY_B/dp", "error"], rows)
+    table(["p", "value", "d ln Y_B/d ln p", "dY_B/dp"], rows)
 }
 
 fn closed_decays(audit: &Audit) -> String {
@@ -214,8 +218,8 @@ fn charges(structure: &Structure) -> String {
     };
     let parts = [
         ("On both sides of the wall:", chosen(ahead, behind, true)),
-        ("Ahead of it, also:", chosen(ahead, behind, false)),
-        ("Behind it, also:", chosen(behind, ahead, false)),
+        ("Ahead of the wall:", chosen(ahead, behind, false)),
+        ("Behind the wall:", chosen(behind, ahead, false)),
     ];
     let parts = parts.iter().filter(|part| !part.1.is_empty());
     parts.map(|(title, body)| format!("{title}\n{}", indented(body))).collect()
@@ -238,48 +242,4 @@ fn graph(structure: &Structure) -> String {
         listing("Without effect on n_left: ", &structure.irrelevant),
     ]
     .concat()
-}
-
-fn listing(label: &str, names: &[String]) -> String {
-    if names.is_empty() { String::new() } else { wrap(label, &names.join(", ")) }
-}
-
-/// Lines that fit the terminal, the first after `label` and the rest indented.
-fn wrap(label: &str, text: &str) -> String {
-    let margin = label.chars().count().min(12);
-    let (mut lines, mut column) = (label.to_owned(), label.chars().count());
-    for (index, word) in text.split(' ').enumerate() {
-        let length = word.chars().count();
-        if index > 0 && column + 1 + length > WIDTH - 4 {
-            lines += &format!("\n{:margin$}", "");
-            column = margin;
-        } else if index > 0 {
-            lines.push(' ');
-            column += 1;
-        }
-        lines += word;
-        column += length;
-    }
-    lines + "\n"
-}
-
-fn indented(text: &str) -> String {
-    text.lines().map(|line| format!("  {line}\n")).collect()
-}
-
-/// Three significant digits.
-fn number(value: f64) -> String {
-    let text = format!("{value:.2e}");
-    match text.parse::<f64>() {
-        Ok(x) if x == 0.0 || (1e-2..1e4).contains(&x.abs()) => x.to_string(),
-        _ => text,
-    }
-}
-
-fn signed(value: f64) -> String {
-    if value.abs() < 5e-5 { " 0.0000".to_owned() } else { format!("{value:+.4}") }
-}
-
-fn percent(share: f64) -> String {
-    format!("{:.1}%", 100.0 * share)
 }

@@ -61,13 +61,15 @@ impl Part {
     }
 }
 
+/// A label, what is compared, and what is shown.
+type Field = (String, String, String);
+
 /// One thing in one model.
 struct Item {
     name: String,
     /// What it does to the equations, however it is written. It pairs things whose names differ.
     effect: Option<String>,
-    /// A label, what is compared, and what is shown.
-    fields: Vec<(String, String, String)>,
+    fields: Vec<Field>,
 }
 
 impl Item {
@@ -78,14 +80,18 @@ impl Item {
 
     /// The fields that `other` does not share.
     fn beyond(&self, other: Option<&Self>) -> String {
-        let shared = |field: &(String, String, String)| {
+        let shared = |field: &Field| {
             other.is_some_and(|other| {
                 other.fields.iter().any(|f| (&f.0, &f.1) == (&field.0, &field.1))
             })
         };
-        let own = self.fields.iter().filter(|field| !shared(field)).map(|(label, _, shown)| {
-            if label.is_empty() { shown.clone() } else { format!("{label} = {shown}") }
-        });
+        let repeats_name =
+            |field: &&Field| other.is_none() && field.2 == self.name && self.effect.is_some();
+        let own = self.fields.iter().filter(|field| !shared(field) && !repeats_name(field)).map(
+            |(label, _, shown)| {
+                if label.is_empty() { shown.clone() } else { format!("{label} = {shown}") }
+            },
+        );
         own.collect::<Vec<_>>().join(", ")
     }
 }

@@ -8,9 +8,9 @@ const LONGEST: usize = 400;
 
 const PREAMBLE: &str = r##"    // Reactions point from their left side to their right. Dashed ones depend on z, and grey ones
     // have rate 0. A species with a double ring is in n_left. Diamonds are sources.
-    graph [layout=neato, overlap=false, sep="+4", splines=true, outputorder=edgesfirst];
+    graph [layout=neato, model=subset, overlap=false, overlap_scaling=-5, sep="+8", splines=true];
     node [fontname="Helvetica", style=filled];
-    edge [fontname="Helvetica", fontsize=9, arrowsize=0.6, len=1.7];
+    edge [fontname="Helvetica", fontsize=9, arrowsize=0.6];
 "##;
 
 pub fn write(network: &Network) -> String {

@@ -85,7 +85,7 @@ fn reactions(network: &Network, typesetter: &Typesetter) -> String {
         )
     });
     let columns = ["0.1", "0.27", "0.23", "0.22", "0.07"]
-        .map(|share| format!("p{{{share}\\textwidth}}"))
+        .map(|share| format!("\n    >{{\\raggedright\\arraybackslash}}p{{{share}\\textwidth}}"))
         .concat();
     format!(
         "\\begin{{longtable}}{{@{{}}{columns}@{{}}}}\n  \\toprule\n  \

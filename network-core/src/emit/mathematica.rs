@@ -27,8 +27,18 @@ pub fn write(network: &Network) -> Result<String, Error> {
     })?;
     let names = printer.names.clone();
     let densities: Vec<_> = network.species.iter().map(|s| symbol("n", &s.name) + "[z]").collect();
-    let rates: Vec<_> = network.reactions.iter().map(|r| symbol("rate", &r.name)).collect();
-    let sources: Vec<_> = network.sources.iter().map(|s| symbol("source", &s.name)).collect();
+    let rates: Vec<_> = network
+        .reactions
+        .iter()
+        .enumerate()
+        .map(|(i, r)| symbol("rate", &label(i, &r.name)))
+        .collect();
+    let sources: Vec<_> = network
+        .sources
+        .iter()
+        .enumerate()
+        .map(|(i, s)| symbol("source", &label(i, &s.name)))
+        .collect();
 
     let term = |term: &Term| match term {
         Term::Reaction { index, weight, bracket } => {
@@ -90,9 +100,23 @@ fn items(items: impl IntoIterator<Item = (String, String)>) -> String {
     let (mut items, mut text) = (items.into_iter().peekable(), String::new());
     while let Some((note, item)) = items.next() {
         let comma = if items.peek().is_some() { "," } else { "" };
-        text += &(comment(4, &note) + &statement(4, &(item + comma)));
+        text += &(comment(4, &note) + &operators_last(&statement(4, &(item + comma))));
     }
     text
+}
+
+/// Moves each operator that starts a line to the end of the one before, so that a line is never
+/// a whole expression and can be pasted anywhere.
+fn operators_last(text: &str) -> String {
+    ["+", "-", "*", "/"].iter().fold(text.to_owned(), |text, operator| {
+        text.replace(&format!("\n        {operator} "), &format!(" {operator}\n        "))
+    })
+}
+
+/// The name of a reaction or source if it is an identifier, and otherwise its number.
+fn label(index: usize, name: &str) -> String {
+    let is_identifier = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_identifier { code::ascii(name) } else { (index + 1).to_string() }
 }
 
 fn sum(terms: impl Iterator<Item = (f64, String)>) -> String {
@@ -128,8 +152,8 @@ fn comment(indent: usize, text: &str) -> String {
 
 /// An underscore would make a pattern.
 fn camel(prefix: &str, name: &str) -> String {
-    let name = code::ascii(name);
-    let words = name.split('_').filter(|word| !word.is_empty());
+    let name = code::ascii(&format!("x_{name}"));
+    let words = name.split('_').skip(1).filter(|word| !word.is_empty());
     words.fold(prefix.to_owned(), |text, word| text + &word[..1].to_uppercase() + &word[1..])
 }
 

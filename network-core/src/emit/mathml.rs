@@ -5,7 +5,7 @@ use super::one_line;
 use crate::network::Network;
 
 /// The width of a right side, in em.
-const ROOM: f64 = 42.0;
+const ROOM: f64 = 46.0;
 
 /// A left side, and the lines of the right. Each is a whole `<math>` element.
 pub type Lines = (String, Vec<String>);
@@ -64,6 +64,14 @@ fn element(math: &Math) -> String {
     format!("<math displaystyle=\"true\">{}</math>", markup(math, false))
 }
 
+/// The number of primes, if there is nothing else.
+fn primes(math: &Math) -> usize {
+    match math {
+        Math::Row(items) if items.iter().all(|item| *item == Math::Sign('′')) => items.len(),
+        _ => usize::from(*math == Math::Sign('′')),
+    }
+}
+
 fn markup(math: &Math, is_upright: bool) -> String {
     let inner = |math| markup(math, is_upright);
     match math {
@@ -79,6 +87,15 @@ fn markup(math: &Math, is_upright: bool) -> String {
         Math::Sign(sign) => format!("<mo>{sign}</mo>"),
         Math::Times => "<mspace width=\"0.17em\"></mspace>".to_owned(),
         Math::Row(items) => format!("<mrow>{}</mrow>", items.iter().map(inner).collect::<String>()),
+        // The glyph of a prime is raised already, and would be tiny as a script.
+        Math::Scripts(base, sub, Some(sup)) if primes(sup) > 0 => {
+            let base = sub.iter().fold((**base).clone(), |base, sub| base.sub((**sub).clone()));
+            let primes = "′".repeat(primes(sup));
+            format!(
+                "<mrow>{}<mo lspace=\"0\" rspace=\"0\">{primes}</mo></mrow>",
+                markup(&base, is_upright)
+            )
+        }
         Math::Scripts(base, sub, sup) => {
             let tag = match (sub, sup) {
                 (Some(_), Some(_)) => "msubsup",
@@ -90,7 +107,7 @@ fn markup(math: &Math, is_upright: bool) -> String {
         }
         Math::Marked(mark, base) => {
             let accent = match mark {
-                Mark::Tilde => '˜',
+                Mark::Tilde => '~',
                 Mark::Bar => '¯',
                 Mark::Hat => 'ˆ',
                 Mark::Dot => '˙',
@@ -107,7 +124,7 @@ fn markup(math: &Math, is_upright: bool) -> String {
                 }
             };
             format!(
-                "<mover accent=\"true\">{}<mo stretchy=\"false\">{accent}</mo></mover>",
+                "<mover accent=\"false\">{}<mo stretchy=\"false\">{accent}</mo></mover>",
                 inner(base)
             )
         }

@@ -39,7 +39,8 @@ impl<'a> Typesetter<'a> {
                 let potentials =
                     bracket.iter().map(|&(i, x)| (x, self.of('n', i).over(self.of('k', i))));
                 let sum = sum(potentials);
-                let sum = if bracket.len() > 1 { sum.parenthesised() } else { sum };
+                let is_bare = matches!(bracket[..], [(_, 1.0)]);
+                let sum = if is_bare { sum } else { sum.parenthesised() };
                 (*weight, Math::row([self.symbols.rates[*index].clone(), Times, sum]))
             }
             Term::Source { index, weight } => (*weight, self.symbols.sources[*index].clone()),

@@ -99,7 +99,8 @@ impl Math {
                     0.55
                 }
             }
-            Self::Word(text) => 0.56 * text.chars().count() as f64,
+            // LaTeX shows a character of another script by its code.
+            Self::Word(text) => text.chars().map(|c| if c < '\u{400}' { 0.56 } else { 4.6 }).sum(),
             Self::Number(text) => 0.5 * text.len() as f64,
             Self::Sign('+' | '−' | '×' | '=' | '⇌') => 1.25,
             Self::Sign(_) => 0.5,

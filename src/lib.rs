@@ -17,6 +17,8 @@ pub mod models;
 #[cfg(feature = "plot")]
 pub mod plot;
 pub mod reduction;
+#[cfg(feature = "plot")]
+pub mod report;
 pub mod slha;
 pub mod thermal;
 

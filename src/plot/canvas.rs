@@ -5,14 +5,13 @@ use super::scale::Scale;
 use crate::Error;
 use baryo_core::emit::one_line;
 use plotters::coord::Shift;
-use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// Plotters rounds to whole units, so a pixel is made of this many.
 pub const ZOOM: i32 = 10;
 /// The room in pixels for the labels of the axes.
-pub const LEFT: i32 = 72;
+pub const LEFT: i32 = 84;
 pub const BELOW: i32 = 48;
 pub const ROW: i32 = 19;
 
@@ -28,6 +27,11 @@ pub const PALETTE: [RGBColor; 7] = [
 ];
 pub const INK: RGBColor = RGBColor(0x22, 0x22, 0x22);
 pub const GREY: RGBColor = RGBColor(0xb8, 0xb8, 0xb8);
+
+/// Plotters writes each dash as a path of its own, which makes a file large and hard to edit. So a
+/// dashed line is drawn whole with a telltale opacity, which then becomes a dash pattern.
+const DASHES: [(Line, f64, &str); 2] =
+    [(Line::Dashed, 0.998, "80 45"), (Line::Dotted, 0.999, "20 35")];
 
 pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 pub type Frame<'a> = DrawingArea<SVGBackend<'a>, Cartesian2d<Scale, Scale>>;
@@ -55,9 +59,18 @@ pub fn page(
 /// Sets the subscripts in a line of text, which plotters has escaped, and shortens a tag.
 fn polish(line: &str) -> String {
     if line.starts_with('<') {
-        return line
-            .replace(" opacity=\"1\"", "")
-            .replace(" stroke=\"none\"", " shape-rendering=\"crispEdges\"");
+        let tag = line.replace(" opacity=\"1\"", "");
+        let tag = if tag.starts_with("<rect") {
+            tag.replace("stroke=\"none", "shape-rendering=\"crispEdges")
+        } else {
+            tag
+        };
+        return DASHES.iter().fold(tag, |tag, (_, opacity, dashes)| {
+            tag.replace(
+                &format!("opacity=\"{opacity}\""),
+                &format!("stroke-dasharray=\"{dashes}\""),
+            )
+        });
     }
     let (mut text, mut rest) = (String::new(), line);
     while let Some((before, (script, after))) =
@@ -94,13 +107,14 @@ pub fn write(
 
 /// Draws the axes, with room of `top` and `right` pixels, and returns the space within them.
 pub fn frame<'a>(area: &Area<'a>, x: &Scale, y: &Scale, top: i32, right: i32) -> Drawn<Frame<'a>> {
+    let labels = (32 + 7 * y.longest_label() as i32).min(LEFT - 4);
     let mut chart = ChartBuilder::on(area)
         .margin_top(top * ZOOM)
         .margin_right(right * ZOOM)
-        .margin_left(8 * ZOOM)
+        .margin_left((LEFT - labels) * ZOOM)
         .margin_bottom(6 * ZOOM)
         .x_label_area_size((BELOW - 6) * ZOOM)
-        .y_label_area_size((LEFT - 8) * ZOOM)
+        .y_label_area_size(labels * ZOOM)
         .build_cartesian_2d(x.clone(), y.clone())?;
     chart
         .configure_mesh()
@@ -133,14 +147,13 @@ impl Pen {
     where
         C::From: Copy,
     {
-        let style = self.colour.stroke_width((self.width * f64::from(ZOOM)) as u32);
-        let dashes = |on: i32, off: i32| {
-            DashedPathElement::new(points.to_vec(), on * ZOOM, off * ZOOM, style)
-        };
+        let pattern = DASHES.iter().find(|pattern| pattern.0 == self.line);
+        let colour = self.colour.mix(pattern.map_or(1.0, |pattern| pattern.1));
+        let style = colour.stroke_width((self.width * f64::from(ZOOM)) as u32);
         match self.line {
-            Line::Solid if points.len() > 1 => area.draw(&PathElement::new(points, style)),
-            Line::Dashed if points.len() > 1 => area.draw(&dashes(8, 5)),
-            Line::Dotted if points.len() > 1 => area.draw(&dashes(2, 4)),
+            Line::Solid | Line::Dashed | Line::Dotted if points.len() > 1 => {
+                area.draw(&PathElement::new(points, style))
+            }
             Line::Crosses => {
                 points.iter().try_for_each(|&at| area.draw(&Cross::new(at, 3 * ZOOM, style)))
             }

@@ -3,7 +3,7 @@
 use super::canvas::{self, Area, Drawn, Legend, PALETTE, Pen, ZOOM};
 use super::scale::{Axis, Scale};
 use crate::Error;
-use plotters::style::RGBColor;
+use plotters::prelude::{Color, RGBColor, Rectangle};
 
 /// A panel's size in pixels, without its legend: alone, and beside others.
 const LARGE: (i32, i32) = (680, 390);
@@ -50,10 +50,10 @@ impl Curve {
         Self { line, ..self }
     }
 
-    /// Halves its width.
+    /// Makes it thin.
     #[must_use]
     pub fn thin(self) -> Self {
-        Self { width: 1.0, ..self }
+        Self { width: 1.2, ..self }
     }
 
     /// Picks a colour: 0 blue, 1 red, 2 green, 3 orange, 4 purple, 5 sky blue, 6 black, and so round.
@@ -156,6 +156,10 @@ impl Chart {
         let x = self.x.over(all_x, self.margin, width as usize / 60);
         let y = self.y.over(points().map(|p| p.1), 0.05, 8);
         let frame = canvas::frame(area, &x, &y, top, 20)?;
+        if let Some(width) = self.x.wall.filter(|width| width.is_finite()) {
+            let corners = [(-width / 2.0, y.value(0.0)), (width / 2.0, y.value(1.0))];
+            frame.draw(&Rectangle::new(corners, canvas::INK.mix(0.06).filled()))?;
+        }
         if (0.0..1.0).contains(&y.share(0.0)) {
             let pen = Pen { colour: canvas::GREY, line: Line::Solid, width: 1.0 };
             pen.draw(&frame, &[(x.value(0.0), 0.0), (x.value(1.0), 0.0)])?;

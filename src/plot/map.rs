@@ -27,7 +27,7 @@ pub fn draw(title: &str, [x, y]: [Axis; 2], samples: &[Sample]) -> Result<String
         [(&x, 0), (&y, 1)].map(|(axis, i)| axis.over(samples.iter().map(|s| s.at[i]), margin, 8))
     };
     let values = || samples.iter().map(|sample| sample.y_b);
-    let bar = yield_axis(values()).over(values().chain([0.0]), 0.0, 9);
+    let bar = yield_axis(values(), 15.0).over(values().chain([0.0]), 0.0, 9);
     let plane = scales(0.0);
     // Values are interpolated on the scale of the colours, where they vary most evenly.
     let place =
@@ -125,12 +125,13 @@ fn colour_bar(
     levels: impl Iterator<Item = (f64, Pen)>,
 ) -> Drawn {
     const STEPS: u8 = 96;
+    let labels = (32 + 7 * bar.longest_label() as i32).min(84);
     let mut chart = ChartBuilder::on(area)
         .margin_top(top * ZOOM)
         .margin_bottom(BELOW * ZOOM)
         .margin_left((SIZE.0 - BAR_ROOM + 22) * ZOOM)
-        .margin_right(8 * ZOOM)
-        .right_y_label_area_size(78 * ZOOM)
+        .margin_right((86 - labels) * ZOOM)
+        .right_y_label_area_size(labels * ZOOM)
         .build_cartesian_2d(0.0..1.0, bar.clone())?;
     chart
         .configure_mesh()

@@ -8,11 +8,13 @@ use std::ops::Range;
 pub struct Axis {
     label: String,
     unit: String,
-    pub(super) spacing: Spacing,
+    spacing: Spacing,
+    /// The width of a wall, which is shaded about 0.
+    pub(super) wall: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Spacing {
+enum Spacing {
     Linear,
     Log,
     /// Linear below this size, and logarithmic above it on both sides of zero.
@@ -22,7 +24,7 @@ pub(super) enum Spacing {
 impl Axis {
     /// A linear axis.
     pub fn linear(label: &str) -> Self {
-        Self { label: label.to_owned(), unit: String::new(), spacing: Spacing::Linear }
+        Self { label: label.to_owned(), unit: String::new(), spacing: Spacing::Linear, wall: None }
     }
 
     /// A logarithmic axis. Values that are not positive are left out.
@@ -38,8 +40,9 @@ impl Axis {
     }
 
     /// The axis of z that shows both a wall of this width, in 1/GeV, and the long tails.
+    /// The wall is shaded.
     pub fn wall(width: f64) -> Self {
-        Self::signed_log("z", width / 2.0).unit("GeV⁻¹")
+        Self { wall: Some(width), ..Self::signed_log("z", width / 2.0).unit("GeV⁻¹") }
     }
 
     /// Sets the unit, which follows the label in brackets.
@@ -77,7 +80,7 @@ impl Axis {
 }
 
 impl Spacing {
-    pub fn forward(self, value: f64) -> f64 {
+    fn forward(self, value: f64) -> f64 {
         match self {
             Self::Linear => value,
             Self::Log => value.ln(),
@@ -85,7 +88,7 @@ impl Spacing {
         }
     }
 
-    pub fn back(self, position: f64) -> f64 {
+    fn back(self, position: f64) -> f64 {
         match self {
             Self::Linear => position,
             Self::Log => position.exp(),
@@ -112,6 +115,10 @@ impl Scale {
 
     pub fn value(&self, share: f64) -> f64 {
         self.spacing.back(self.low + share * (self.high - self.low))
+    }
+
+    pub fn longest_label(&self) -> usize {
+        self.ticks.iter().map(|tick| tick.1.chars().count()).max().unwrap_or(0)
     }
 
     /// Places at most about `most` ticks, and returns the power of ten that their labels leave out.
@@ -207,6 +214,7 @@ pub fn scientific(value: f64, digits: usize) -> String {
     let [mantissa, whole] = [mantissa, &text].map(|x| x.parse::<f64>().unwrap_or(f64::NAN));
     match exponent.parse().unwrap_or(0) {
         -2..=3 => format!("{sign}{whole}"),
+        -3 if digits == 1 => format!("{sign}{whole}"),
         exponent if mantissa == 1.0 => format!("{sign}{}", power_of_ten(exponent)),
         exponent => format!("{sign}{mantissa}×{}", power_of_ten(exponent)),
     }

@@ -76,7 +76,8 @@ pub fn scan(
 fn curve(title: &str, x: Axis, mut samples: Vec<Sample>) -> Result<String, Error> {
     samples.sort_unstable_by(|a, b| a.at[0].total_cmp(&b.at[0]));
     let points = || samples.iter().map(|sample| (sample.at[0], sample.y_b));
-    let mut chart = Chart::new(x, yield_axis(samples.iter().map(|sample| sample.y_b))).title(title);
+    let mut chart =
+        Chart::new(x, yield_axis(samples.iter().map(|sample| sample.y_b), 60.0)).title(title);
     for (level, label, line) in observed_levels(&samples) {
         let ends = [0, samples.len() - 1].map(|i| (samples[i].at[0], level));
         chart = chart.curve(Curve::new(&label, ends).color(6).thin().line(line));
@@ -105,15 +106,15 @@ pub(super) fn failed_label(count: usize) -> String {
     format!("{count} failed")
 }
 
-/// Linear, unless a peak or the observed value would flatten most of the points.
-pub(super) fn yield_axis(values: impl Iterator<Item = f64>) -> Axis {
+/// Linear, unless a peak or the observed value exceeds the typical size by the factor `contrast`.
+pub(super) fn yield_axis(values: impl Iterator<Item = f64>, contrast: f64) -> Axis {
     let mut sizes: Vec<_> = values.map(f64::abs).filter(|&size| size > 0.0).collect();
     sizes.sort_unstable_by(f64::total_cmp);
     let largest = sizes.last().map_or(OBSERVED_Y_B, |size| size.max(OBSERVED_Y_B));
     let typical = sizes.get(sizes.len() / 3).map_or(OBSERVED_Y_B, |size| size.min(OBSERVED_Y_B));
-    if largest < 40.0 * typical {
+    if largest < contrast * typical {
         return Axis::linear("Y_{B}");
     }
-    let small = sizes[sizes.len() / 10].min(OBSERVED_Y_B);
+    let small = sizes.get(sizes.len() / 10).map_or(typical, |size| size.min(typical));
     Axis::signed_log("Y_{B}", 0.5 * small.max(1e-8 * largest))
 }

@@ -1,10 +1,38 @@
 //! `baryo report`.
 
-use crate::output::{Failure, Outcome};
+use crate::output::{self, Outcome};
+use crate::point_args::{PointArgs, SolverArgs};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    point: PointArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+    /// Write to a file instead of standard output
+    #[arg(long, value_name = "F.html")]
+    out: Option<PathBuf>,
+}
 
-pub fn run(_: &Args) -> Outcome {
-    Err(Failure::Usage("`report` is not built yet".into()))
+pub fn run(args: &Args) -> Outcome {
+    let mut point = args.point.load()?;
+    args.solver.apply(&mut point)?;
+    let solver =
+        format!("{:?}, tolerance {:e}", args.solver.method, args.solver.tol).to_lowercase();
+    let page = baryo::report::html(&mut point, &[("Command", &command()), ("Solver", &solver)])?;
+    match &args.out {
+        Some(path) => output::write_file(path, page.as_bytes()),
+        None => output::print(&page),
+    }
+}
+
+/// This run's command, quoted for a shell.
+fn command() -> String {
+    let words = std::env::args_os().skip(1).map(|word| {
+        let word = word.to_string_lossy();
+        let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-+=./,:".contains(c));
+        if is_plain { format!(" {word}") } else { format!(" '{}'", word.replace('\'', "'\\''")) }
+    });
+    words.fold("baryo".to_owned(), |command, word| command + &word)
 }

@@ -1,0 +1,62 @@
+//! The HTML report.
+
+use crate::common::baryo;
+use crate::{every_model, fixture};
+use baryo::report;
+
+#[test]
+fn every_model_gives_a_page_that_loads_nothing() {
+    for model in every_model() {
+        let page = report::html(&mut model.point(), &[]).unwrap();
+        let links = page.matches(" href=\"").count();
+        assert_eq!(links, page.matches(" href=\"#").count());
+        for banned in ["<script", "<img", "<link", "url(", "NaN"] {
+            assert!(!page.contains(banned), "{banned} in {model:?}");
+        }
+        assert!(page.contains(concat!("baryo ", env!("CARGO_PKG_VERSION"))));
+        assert!(model.params().all(|name| page.contains(&format!("<code>{name}</code>"))));
+    }
+}
+
+#[test]
+fn the_findings_lead_and_the_drawing_follows_the_audit() {
+    let mut point = baryo::load("mssm_paper").unwrap().point();
+    let audit = point.off("supergauge").unwrap().audit().unwrap();
+    let page = report::html(&mut point, &[]).unwrap();
+    assert!(page.split("<section").nth(1).unwrap().contains("sq is the bottleneck"));
+    for reaction in &audit.reactions {
+        let class = format!("{:?}", reaction.status).to_lowercase();
+        assert!(page.contains(&format!("<g class=\"link {class}\"><title>{}: ", reaction.name)));
+    }
+    assert!(page.contains("<g class=\"species heavy\"><title>sq</title>"));
+}
+
+#[test]
+fn notes_and_names_stay_text() {
+    let page = report::html(&mut fixture("awkward").point(), &[("<i>", "a & \"b\"")]).unwrap();
+    assert!(page.contains("<dt>&lt;i&gt;</dt><dd><code>a &amp; &quot;b&quot;</code>"));
+    assert!(page.contains("&lt;b&gt;bold&lt;/b&gt; &amp;amp;") && !page.contains("<b>bold"));
+}
+
+#[test]
+fn the_command_records_its_inputs_and_keeps_the_old_file_on_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("report.html");
+    let run = |set| {
+        baryo(&[
+            "report",
+            "mssm_paper",
+            "--fast",
+            "supergauge",
+            "--set",
+            set,
+            "--out",
+            file.to_str().unwrap(),
+        ])
+    };
+    assert_eq!(run("tan_beta=5").status, 0);
+    assert_eq!(run("v_w=2").status, 1);
+    let page = std::fs::read_to_string(&file).unwrap();
+    assert!(page.contains("baryo report mssm_paper --fast supergauge --set tan_beta=5"));
+    assert!(page.contains("<code>tan_beta</code></td><td class=\"number\">5</td>"));
+}

@@ -31,7 +31,7 @@ impl Echelon {
 
     /// A positive multiple of `row`, less all of it that lies in the span.
     pub fn reduce(&self, row: Row) -> Row {
-        let columns: Vec<_> = row.split(self.width()).0.iter().map(|entry| entry.0).collect();
+        let columns: Vec<_> = row.before(self.width()).iter().map(|entry| entry.0).collect();
         columns.into_iter().fold(row, |row, column| match &self.rows[column] {
             Some(pivot) => row.cancel(pivot, column),
             None => row,
@@ -40,22 +40,22 @@ impl Echelon {
 
     /// Whether a reduced row has nothing left but its carried columns.
     pub fn is_spanned(&self, reduced: &Row) -> bool {
-        reduced.split(self.width()).0.is_empty()
+        reduced.before(self.width()).is_empty()
     }
 
     /// Adds a row. If it was in the span already, returns what remains of its carried columns.
     pub fn insert(&mut self, row: Row) -> Option<Row> {
         let (row, width) = (self.reduce(row), self.width());
         // The least used column keeps the rows sparse, and a unit entry keeps their numbers small.
-        let entries = row.split(width).0.iter();
+        let entries = row.before(width).iter();
         let best = entries.min_by_key(|(column, x)| (self.uses[*column], !x.magnitude().is_one()));
         let Some(&(pivot, _)) = best else { return Some(row) };
         for other in self.rows.iter_mut().flatten().filter(|other| other.get(pivot).is_some()) {
-            other.split(width).0.iter().for_each(|entry| self.uses[entry.0] -= 1);
+            other.before(width).iter().for_each(|entry| self.uses[entry.0] -= 1);
             *other = other.cancel(&row, pivot);
-            other.split(width).0.iter().for_each(|entry| self.uses[entry.0] += 1);
+            other.before(width).iter().for_each(|entry| self.uses[entry.0] += 1);
         }
-        row.split(width).0.iter().for_each(|entry| self.uses[entry.0] += 1);
+        row.before(width).iter().for_each(|entry| self.uses[entry.0] += 1);
         self.rows[pivot] = Some(row);
         None
     }
@@ -70,8 +70,7 @@ impl Echelon {
                 vectors[column].push((column, Fraction::one()));
                 continue;
             };
-            for (free, value) in row.split(self.width()).0.iter().filter(|entry| entry.0 != column)
-            {
+            for (free, value) in row.before(self.width()).iter().filter(|entry| entry.0 != column) {
                 vectors[*free].push((column, Fraction::new_raw(-value, pivot.clone())));
             }
         }

@@ -68,7 +68,8 @@ pub fn of_bottleneck(bottleneck: &Bottleneck) -> String {
     let reason = match bottleneck.cause {
         Cause::HeavySpecies if bottleneck.ratio == 0.0 => "it is so heavy that it decouples".into(),
         Cause::HeavySpecies => format!("it is heavy, which slows {}", list(&reactions)),
-        Cause::ClosedDecay => "a decay in its rate is closed".into(),
+        Cause::ClosedDecay if bottleneck.ratio == 0.0 => "its decay is closed".into(),
+        Cause::ClosedDecay => "a decay in its rate is closed, and what remains is slow".into(),
         Cause::SmallCoupling => "its coupling is small".into(),
         Cause::SwitchedOff | Cause::ZeroRate | Cause::NoReaction => return cut(&[bottleneck]),
     };

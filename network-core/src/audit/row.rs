@@ -30,9 +30,9 @@ impl Row {
         Some(&self.0[position].1)
     }
 
-    /// The entries before `column`, and the rest.
-    pub fn split(&self, column: usize) -> (&[(usize, BigInt)], &[(usize, BigInt)]) {
-        self.0.split_at(self.0.partition_point(|entry| entry.0 < column))
+    /// The entries before `column`.
+    pub fn before(&self, column: usize) -> &[(usize, BigInt)] {
+        &self.0[..self.0.partition_point(|entry| entry.0 < column)]
     }
 
     pub fn dot(&self, legs: &[(usize, i32)]) -> BigInt {

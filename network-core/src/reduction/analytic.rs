@@ -25,6 +25,9 @@ pub struct Analytic {
     pub multiplets: Vec<Multiplet>,
     /// n_left/H.
     pub kappa_left: f64,
+    /// What `kappa_left` would be if its terms did not cancel. Where this is much the larger, the
+    /// small errors of the κ's decide n_left and Y_B, even in sign.
+    pub kappa_left_uncancelled: f64,
     /// D̄, in 1/GeV.
     pub diffusion: f64,
     /// Γ̄ behind the wall, in GeV.
@@ -131,6 +134,7 @@ impl Point {
         Ok(Analytic {
             reference: names(reference),
             multiplets: groups.iter().map(multiplet).collect(),
+            kappa_left_uncancelled: layout.left.iter().map(|&(i, x)| (x * kappa[i]).abs()).sum(),
             kappa,
             kappa_left,
             diffusion,

@@ -1,4 +1,6 @@
 //! A reduced network as plain text, in the style of the `text` export.
+//!
+//! `N`, `K`, `DK` and `Rate` are of the reduced network, and `n`, `k`, `D` and `rate` of the model.
 
 use super::{ReducedDensity, Reduction};
 use crate::network::{number_text, sum_text};
@@ -22,7 +24,7 @@ impl fmt::Display for Reduction {
         let rates = self.reactions.iter().flat_map(|reaction| {
             let channels = reaction.channels.iter();
             let terms = channels.map(|(name, weight)| term(*weight, &format!("rate({name})")));
-            std::iter::once(format!("rate({}) =", reaction.name)).chain(terms)
+            std::iter::once(format!("Rate({}) =", reaction.name)).chain(terms)
         });
         let sections = [
             ("fast", self.fast.clone()),
@@ -70,7 +72,7 @@ impl Reduction {
                 .chain(legs.iter().filter(|leg| leg.0 != density))
                 .map(|(name, count)| (name.clone(), f64::from(count * own.1.signum())))
                 .collect();
-            let flow = format!("rate({}) * ({})", reaction.name, calls("u", &bracket));
+            let flow = format!("Rate({}) * ({})", reaction.name, calls("u", &bracket));
             Some(term(-f64::from(own.1.abs()), &flow))
         });
         let sources = self.sources.iter().filter_map(|source| {

@@ -8,6 +8,8 @@ use serde_json::{Value, json};
 use std::path::PathBuf;
 
 const PROFILE_ROWS: usize = 801;
+/// The κ's are good to about this, so a smaller share of their sum in n_left means nothing.
+const CANCELLED: f64 = 0.25;
 /// Where the table compares the profiles, in diffusion lengths D̄/v_w.
 const STATIONS: [f64; 5] = [-3.0, -1.0, -0.3, -0.1, 0.0];
 
@@ -29,6 +31,14 @@ pub fn run(args: &Args) -> Outcome {
     let mut point = args.point.load()?;
     args.solver.apply(&mut point)?;
     let both = Comparison { analytic: point.analytic()?, numerical: point.profiles()? };
+    let share = both.analytic.kappa_left.abs() / both.analytic.kappa_left_uncancelled;
+    if share < CANCELLED {
+        output::warn(format_args!(
+            "the terms of n_left cancel to {:.0}% of their size, so its analytic value, and that of \
+             Y_B, may be wrong even in sign",
+            100.0 * share
+        ));
+    }
     if let Some(path) = &args.profiles {
         let table = both.csv().map_err(|error| Failure::Input(error.to_string()))?;
         output::write_file(path, &table)?;
@@ -121,6 +131,7 @@ impl Comparison {
             "kappa": Value::from_iter(kappa),
             "multiplets": Value::from_iter(multiplets),
             "kappa_left": analytic.kappa_left,
+            "kappa_left_uncancelled": analytic.kappa_left_uncancelled,
             "D_bar": analytic.diffusion,
             "Gamma_bar": analytic.relaxation,
             "S_bar": Value::from_iter(analytic.sources.iter().cloned()),

@@ -1,0 +1,15 @@
+//! The shipped models, their reductions and the analytic approximation.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod analytic;
+mod commands;
+mod insertions;
+mod mssm;
+mod nmssm;
+mod paper;
+mod reduce;
+mod shipped;
+mod sm_yukawa;
+mod support;

@@ -26,3 +26,5 @@ pub mod reduction;
 pub mod slha;
 #[cfg(feature = "numerics")]
 pub mod solver;
+#[cfg(feature = "numerics")]
+pub mod tabulated;

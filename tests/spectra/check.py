@@ -29,8 +29,9 @@ EXPECTED = {
         *[935.315337**2, 802.939040**2],
     ],
     "spheno.slha": {
-        *"M1 M2 M3 m2_sl m2_stau_R m2_sq m2_st_R m2_sb_R".split(),
-        *"m2_sq1 m2_sq2 m2_su1 m2_su2 m2_sd1 m2_sd2".split(),
+        *["M1", "M2", "M3"],
+        *(f"m2_{name}" for name in ["sl", "stau_R", "sq", "st_R", "sb_R"]),
+        *(f"m2_{name}{i}" for name in ["sq", "su", "sd"] for i in [1, 2]),
     },
     "spheno_sarah_mssm.slha": [
         *[10, 1952.05005, 2633.54615, 672.842474, -2605.36088 / 0.811591646],

@@ -1,5 +1,6 @@
 //! What a user of the library holds: a model, and a point in its parameter space.
 
+mod custom;
 mod error;
 mod explain;
 mod names;

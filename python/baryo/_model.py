@@ -1,0 +1,281 @@
+"""A model with its settings."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._errors import InputError, warn
+from ._results import NEAR_ZERO, Floats, Profiles, Scan, Solution, flatten, gather, real_array
+
+Method: TypeAlias = Literal["spectral", "relaxation"]
+Values: TypeAlias = Mapping[str, float | str]
+# The name of a method of `_native.Point`, and its arguments.
+Step: TypeAlias = tuple[Any, ...]
+
+
+def load(name_or_path: str | os.PathLike[str]) -> Model:
+    """The shipped model of this name, or else the .net file at this path."""
+    point, name = _native.Point.load(name_or_path), os.fspath(name_or_path)
+    warn(point.model_warnings())
+    first = ("load", name) if name in _native.models() else ("parse", point.export("net"))
+    return Model(point, (first,), {})
+
+
+def parse(text: str) -> Model:
+    """The model in this text of a .net file."""
+    point = _native.Point.parse(text)
+    warn(point.model_warnings())
+    return Model(point, (("parse", point.export("net")),), {})
+
+
+def _restore(steps: tuple[Step, ...], origins: dict[str, str]) -> Model:
+    """Stored pickles name this function and the steps, so all must stay."""
+    point: Any = _native.Point
+    for method, *arguments in steps:
+        point = getattr(point, method)(*arguments)
+    return Model(point, steps, origins)
+
+
+class Model:
+    """A network with values for its parameters, from `load` or `parse`.
+
+    A model never changes: `set`, `off` and the like return a new one. Threads can share it, and a
+    pickle of it needs none of the files that it was read from.
+
+    Where a method takes parameters as keywords it also takes a mapping first, which serves for
+    names such as `lambda` and `tol`.
+    """
+
+    def __init__(
+        self, point: _native.Point, steps: tuple[Step, ...], origins: dict[str, str]
+    ) -> None:
+        self._point, self._steps, self._origins = point, steps, origins
+
+    @property
+    def name(self) -> str:
+        """The name in `model!`."""
+        return self._point.name()
+
+    @property
+    def species(self) -> list[str]:
+        """The names of the species."""
+        return self._point.species()
+
+    @property
+    def reactions(self) -> list[str]:
+        """The names of the reactions."""
+        return self._point.reactions()
+
+    def set(self, values: Values | None = None, /, **named: float | str) -> Model:
+        """Redefines parameters, by numbers or expressions. Those that depend on them follow."""
+        values = {**(values or {}), **named}
+        texts = [(k, v if isinstance(v, str) else repr(_number(k, v))) for k, v in values.items()]
+        model = self._then(("define", texts), dict.fromkeys(values, "set"))
+        model._warn_unused(values)
+        return model
+
+    def scale(self, group: str, factor: float) -> Model:
+        """Multiplies the rates or sources in a group, or the one of this name."""
+        return self._then(("scale", group, factor))
+
+    def off(self, group: str) -> Model:
+        """Sets the rates or sources in a group, or the one of this name, to zero."""
+        return self.scale(group, 0.0)
+
+    def fast(self, group: str) -> Model:
+        """Takes the rates in a group, or the one of this name, to infinity."""
+        return self._then(("fast", group))
+
+    def with_slha(self, path: str | os.PathLike[str]) -> Model:
+        """Takes parameters from a spectrum file. Those that were `set` keep their values."""
+        supplied = [name for name, origin in self._origins.items() if origin == "set"]
+        values, warnings = self._point.read_spectrum(path, supplied)
+        warn(warnings)
+        origins = {name: origin or "not in the spectrum" for name, _, origin in values}
+        return self._then(("define", [(name, repr(value)) for name, value, _ in values]), origins)
+
+    def with_source(
+        self,
+        species: str | Mapping[str, float],
+        source: Callable[[float], float] | tuple[ArrayLike, ArrayLike],
+        *,
+        name: str = "own",
+    ) -> Model:
+        """Adds a source S(z), in GeV⁴, to one species or to several with coefficients.
+
+        A table `(z, S)` is joined by a cubic spline, and is 0 outside. A callable is sampled here,
+        with one z at a time, and never called again. Neither follows the parameters.
+        """
+        if callable(source):
+            function = source
+            table = _native.Table.sample(
+                lambda z: _number(f"S({z!r})", function(z), finite=False), self._point.wall_width()
+            )
+        else:
+            columns = [real_array(column, "a source's table") for column in source]
+            if [column.ndim for column in columns] != [1, 1]:
+                raise InputError("a source's table must be two one-dimensional arrays, (z, S)")
+            table = _native.Table.spline(columns[0].tolist(), columns[1].tolist())
+        legs = [(species, 1.0)] if isinstance(species, str) else list(species.items())
+        return self._then(("with_source", name, legs, table))
+
+    def without_sources(self) -> Model:
+        """Sets every source to zero, to make room for your own."""
+        return self._then(("without_sources",))
+
+    def params(self) -> dict[str, float | None]:
+        """Each parameter's value; None for a profile, or one with no real value."""
+        return dict(self._point.params())
+
+    def origins(self) -> dict[str, str]:
+        """Where each parameter's value came from: "model", "set" or a spectrum's entries."""
+        return {name: self._origins.get(name, "model") for name in self.params()}
+
+    def rates(self) -> dict[str, list[dict[str, Any]]]:
+        """The k-factors, diffusion constants and rates, with the keys of `baryo rates --json`."""
+        species, reactions = self._point.rates()
+        return {
+            "species": [{"name": n, "k": k, "D": d, "mass": m} for n, k, d, m in species],
+            "reactions": [
+                {"name": n, "stoichiometry": dict(legs), "symmetric": s, "broken": b, "groups": g}
+                for n, legs, s, b, g in reactions
+            ],
+        }
+
+    def solve(
+        self,
+        values: Values | None = None,
+        /,
+        *,
+        tol: float = 1e-6,
+        method: Method = "spectral",
+        **named: float | str,
+    ) -> Solution:
+        """Y_B to the relative tolerance `tol`, with these parameters changed."""
+        values = {**(values or {}), **named}
+        if any(isinstance(v, str) or k in self._profile_params for k, v in values.items()):
+            return self.set(values).solve(tol=tol, method=method)
+        self._warn_unused(values)
+        numbers = [(name, _number(name, value)) for name, value in values.items()]
+        solution = Solution(*self._point.solve(numbers, (tol, method)))
+        warn(solution.warnings + [NEAR_ZERO] * solution.near_zero)
+        return solution
+
+    def scan(
+        self,
+        points: Mapping[str, ArrayLike] | None = None,
+        /,
+        *,
+        tol: float = 1e-6,
+        method: Method = "spectral",
+        threads: int | None = None,
+        **named: ArrayLike,
+    ) -> Scan:
+        """Solves arrays of points, which broadcast against each other, without holding the GIL.
+
+        A bad point gets NaN and its reason in `status`. `threads` defaults to one for each core.
+        """
+        if threads is not None and threads < 1:
+            raise InputError(f"`threads` must be at least 1, not {threads}")
+        columns, shape = flatten({**(points if points is not None else {}), **named})
+        return gather([self._varying(columns)._batch(columns, threads, tol, method)], shape)
+
+    def profiles(
+        self, z: ArrayLike | None = None, *, tol: float = 1e-6, method: Method = "spectral"
+    ) -> Profiles:
+        """The solution at `z`, or else on a grid that shows both the wall and the tails."""
+        places = None if z is None else real_array(z, "`z`")
+        if places is not None and not np.isfinite(places).all():
+            raise InputError("`z` must be finite")
+        self.solve(tol=tol, method=method)  # For its warnings.
+        flat = None if places is None else places.ravel().tolist()
+        grid, n_left, n, mu = self._point.profiles(flat, (tol, method))
+        shape = grid.shape if places is None else places.shape
+
+        def by_species(values: Floats) -> dict[str, Floats]:
+            table = values.reshape(*shape, len(self.species))
+            return {name: table[..., index] for index, name in enumerate(self.species)}
+
+        potentials = by_species(mu) if mu.size == n.size else None
+        return Profiles(grid.reshape(shape), n_left.reshape(shape), by_species(n), potentials)
+
+    def audit(self, *, derivatives: bool = False, tol: float = 1e-6) -> dict[str, Any]:
+        """Conserved charges, bottlenecks and sensitivities, as `baryo audit --json` gives them.
+
+        `derivatives` adds those by every parameter, which take a few solves each.
+        """
+        self.solve(tol=tol)  # For its warnings.
+        audit: dict[str, Any] = json.loads(self._point.audit(derivatives, (tol, "spectral")))
+        return audit
+
+    def export(self, format: str = "text") -> str:
+        """The model with its present values, in one of `formats()`."""
+        return self._point.export(format)
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.species)} species, {len(self.reactions)} reactions"
+        return f"<baryo.Model {self.name}: {sizes}>"
+
+    def _repr_latex_(self) -> str:
+        """The Boltzmann equations, which a notebook typesets."""
+        bodies = re.findall(
+            r"\\begin\{align\}\n(.*?)\n\\end\{align\}", self.export("latex"), re.DOTALL
+        )
+        lines = " \\\\\n".join(bodies).replace(r"\nonumber", "")
+        return f"$$\\begin{{aligned}}\n{lines}\n\\end{{aligned}}$$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, (self._steps, self._origins)
+
+    def _then(self, step: Step, origins: Mapping[str, str] | None = None) -> Model:
+        point = getattr(self._point, step[0])(*step[1:])
+        return Model(point, (*self._steps, step), {**self._origins, **(origins or {})})
+
+    def _varying(self, names: Iterable[str]) -> Model:
+        """The model in which these parameters exist and are numbers rather than profiles."""
+        self._warn_unused(names)
+        known = self.params()
+        others = [
+            (name, "1") for name in names if name in self._profile_params or name not in known
+        ]
+        return self._then(("define", others)) if others else self
+
+    def _batch(
+        self, columns: dict[str, Floats], threads: int | None, tol: float, method: Method
+    ) -> dict[str, Any]:
+        # An array that came through a network buffer, as in Dask, may not be aligned.
+        aligned = [(name, np.require(values, requirements="A")) for name, values in columns.items()]
+        return self._point.scan(aligned, threads, (tol, method))
+
+    def _warn_unused(self, names: Iterable[str]) -> None:
+        unused = (name for name in names if name in self._unused_params)
+        warn(f"nothing that enters Y_B uses `{name}`, so it has no effect" for name in unused)
+
+    @cached_property
+    def _unused_params(self) -> frozenset[str]:
+        return frozenset(self._point.unused_params())
+
+    @cached_property
+    def _profile_params(self) -> frozenset[str]:
+        return frozenset(self._point.profile_params())
+
+
+def _number(name: str, value: Any, *, finite: bool = True) -> float:
+    if not isinstance(value, float):
+        array = real_array(value, f"`{name}`")
+        if array.ndim or value is None:
+            hint = "; `scan` takes arrays" if finite and array.ndim else ""
+            raise InputError(f"`{name}` must be one number, not {value!r}{hint}")
+        value = array
+    if finite and not np.isfinite(value):
+        raise InputError(f"`{name}` must be a finite number, not {value}")
+    return float(value)

@@ -10,7 +10,7 @@ use plotters::prelude::*;
 
 /// In pixels, without the legend.
 const SIZE: (i32, i32) = (700, 500);
-const BAR_ROOM: i32 = 125;
+const BAR_ROOM: i32 = 135;
 /// The number of shades for each sign.
 const SHADES: f64 = 24.0;
 /// Up to this many scattered samples are drawn one by one.
@@ -29,15 +29,17 @@ pub fn draw(title: &str, [x, y]: [Axis; 2], samples: &[Sample]) -> Result<String
     let values = || samples.iter().map(|sample| sample.y_b);
     let bar = yield_axis(values(), 15.0).over(values().chain([0.0]), 0.0, 9);
     let plane = scales(0.0);
-    // Values are interpolated on the scale of the colours, where they vary most evenly.
+    // The logarithmic scale of the colours is too steep at 0 to interpolate across a change of sign.
+    let has_both_signs = values().any(|value| value < 0.0) && values().any(|value| value > 0.0);
+    let height = if has_both_signs { Axis::linear("").over(values(), 0.0, 1) } else { bar.clone() };
     let place =
-        |s: &Sample| -> Placed { ([0, 1].map(|i| plane[i].share(s.at[i])), bar.share(s.y_b)) };
+        |s: &Sample| -> Placed { ([0, 1].map(|i| plane[i].share(s.at[i])), height.share(s.y_b)) };
     let field = Field::new(samples.iter().map(place));
     let has_discs = field.is_scattered && samples.len() <= MOST_DISCS;
     let at = |share: [f64; 2]| (plane[0].value(share[0]), plane[1].value(share[1]));
 
     let contours = observed_levels(samples).into_iter().map(|(level, label, line)| {
-        let lines = contour::lines(&field, bar.share(level));
+        let lines = contour::lines(&field, height.share(level));
         let is_reached = values().any(|v| v <= level) && values().any(|v| v >= level);
         let label = if is_reached { label } else { format!("{label} (not crossed)") };
         (level, label, Pen { colour: INK, line, width: 1.8 }, lines)
@@ -61,7 +63,7 @@ pub fn draw(title: &str, [x, y]: [Axis; 2], samples: &[Sample]) -> Result<String
         if has_discs {
             discs(&frame, samples, &bar, cross)?;
         } else {
-            cells(&frame, &field, &bar, at)?;
+            cells(&frame, &field, |cell| colour(&bar, bar.share(height.value(cell))), at)?;
         }
         for (_, _, pen, lines) in &contours {
             lines.iter().try_for_each(|line| {
@@ -90,10 +92,15 @@ fn colour(bar: &Scale, share: f64) -> RGBColor {
 }
 
 /// Each run of one colour in a row is a single rectangle.
-fn cells(frame: &Frame, field: &Field, bar: &Scale, at: impl Fn([f64; 2]) -> (f64, f64)) -> Drawn {
+fn cells(
+    frame: &Frame,
+    field: &Field,
+    paint: impl Fn(f64) -> RGBColor,
+    at: impl Fn([f64; 2]) -> (f64, f64),
+) -> Drawn {
     let [x, y] = [0, 1].map(|axis| field::edges(&field.nodes[axis]));
     for (j, row) in field.cells.chunks(field.nodes[0].len()).enumerate() {
-        let colours: Vec<_> = row.iter().map(|cell| cell.map(|share| colour(bar, share))).collect();
+        let colours: Vec<_> = row.iter().map(|cell| cell.map(&paint)).collect();
         let mut i = 0;
         for run in colours.chunk_by(PartialEq::eq) {
             let corners = [at([x[i], y[j]]), at([x[i + run.len()], y[j + 1]])];
@@ -125,12 +132,12 @@ fn colour_bar(
     levels: impl Iterator<Item = (f64, Pen)>,
 ) -> Drawn {
     const STEPS: u8 = 96;
-    let labels = (32 + 7 * bar.longest_label() as i32).min(84);
+    let labels = (36 + 7 * bar.longest_label() as i32).min(94);
     let mut chart = ChartBuilder::on(area)
         .margin_top(top * ZOOM)
         .margin_bottom(BELOW * ZOOM)
         .margin_left((SIZE.0 - BAR_ROOM + 22) * ZOOM)
-        .margin_right((86 - labels) * ZOOM)
+        .margin_right((96 - labels) * ZOOM)
         .right_y_label_area_size(labels * ZOOM)
         .build_cartesian_2d(0.0..1.0, bar.clone())?;
     chart

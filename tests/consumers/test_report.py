@@ -74,6 +74,6 @@ def test_the_page_as_written_prints_its_findings(tmp_path):
     page = tmp_path / "report.html"
     baryo("report", "mssm_paper", "--off", "supergauge", "--out", page)
     chromium(page, f"--print-to-pdf={tmp_path / 'report.pdf'}")
-    assert (
-        "sq is the bottleneck" in run("pdftotext", "-l", "1", tmp_path / "report.pdf", "-").stdout
-    )
+    printed = run("pdftotext", "-raw", "-l", "1", tmp_path / "report.pdf", "-").stdout
+    findings = json.loads(baryo("audit", "mssm_paper", "--off", "supergauge", "--json"))["findings"]
+    assert "".join(findings[0].split()) in "".join(printed.split())

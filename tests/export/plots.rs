@@ -77,6 +77,17 @@ fn scattered_points_give_the_same_contours() {
 }
 
 #[test]
+fn a_contour_is_not_displaced_by_a_logarithmic_colour_scale() {
+    let rows = grid(9).map(|[x, y]| ([x, y], Some(OBSERVED_Y_B * (1.0 + 40.0 * (x - 0.2)))));
+    let svg = plot::scan(&fixture("small"), &PLANE, rows).unwrap();
+    assert!(svg.contains("\n10⁻⁹\n"), "the colour scale is not logarithmic");
+    let [x0, x1] = ["0", "1"].map(|text| tick(&svg, text, "middle", "x"));
+    let contour = &lines(&svg, &format!("none\" {BLACK_CONTOUR}"))[0];
+    assert_eq!(contour.len(), 9);
+    assert!(contour.iter().all(|(x, _)| ((x - x0) / (x1 - x0) - 0.2).abs() < 1e-3));
+}
+
+#[test]
 fn a_million_rows_make_a_small_file() {
     let model = fixture("small");
     let map = plot::scan(&model, &PLANE, grid(1000).map(bowl)).unwrap();

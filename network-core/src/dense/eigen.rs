@@ -111,26 +111,41 @@ fn iterate(diagonal: &mut [f64], off: &mut [f64], vectors: &mut Matrix) -> bool 
             let root = (gap * gap + link * link).sqrt().copysign(gap);
             let shift = diagonal[last] - link * link / (gap + root);
 
-            // Plain QR of the shifted matrix, one rotation ahead of the product R Q.
-            let (mut cosine, mut sine) = (1.0, 0.0);
-            let mut pivot = diagonal[first] - shift;
-            for k in first..last {
-                let (link, next) = (off[k], diagonal[k + 1] - shift);
-                let (upper, product) = (cosine * link, cosine * pivot);
-                let radius = (pivot * pivot + link * link).sqrt();
-                if k > first {
-                    off[k - 1] = sine * radius;
-                }
-                let next_pivot = (pivot * next - link * upper) / radius;
-                (cosine, sine) = (pivot / radius, link / radius);
-                diagonal[k] = shift + product + sine * (cosine * upper + sine * next);
-                pivot = next_pivot;
-                let (upper_row, lower_row) = vectors.two_rows(k, k + 1);
-                jacobi::rotate(upper_row, lower_row, cosine, sine);
-            }
-            off[last - 1] = sine * pivot;
-            diagonal[last] = shift + cosine * pivot;
+            step(&mut diagonal[first..=last], &mut off[first..last], shift, vectors, first);
         }
     }
     true
+}
+
+/// Factors the shifted matrix as Q R, and replaces it by R Q.
+///
+/// The pivots follow from the leading minors, whose recurrence has no square root or division to
+/// wait for: pivot = minor / √norm.
+#[inline(always)]
+fn step(diagonal: &mut [f64], off: &mut [f64], shift: f64, vectors: &mut Matrix, first: usize) {
+    let (mut cosine, mut sine, mut pivot) = (1.0, 0.0, diagonal[0] - shift);
+    let (mut earlier_minor, mut minor, mut norm) = (1.0, pivot, 1.0);
+    let (mut root, mut inverse_root) = (1.0, 1.0);
+    for k in 0..off.len() {
+        if !(1e-60..1e60).contains(&norm) {
+            (earlier_minor, minor) = (cosine, pivot);
+            (norm, root, inverse_root) = (1.0, 1.0, 1.0);
+        }
+        let (link, next) = (off[k], diagonal[k + 1] - shift);
+        let (upper, product) = (cosine * link, cosine * pivot);
+        norm = minor * minor + link * link * norm;
+        let next_root = norm.sqrt();
+        if k > 0 {
+            off[k - 1] = sine * next_root * inverse_root;
+        }
+        inverse_root = next_root.recip();
+        (cosine, sine, root) = (minor * inverse_root, link * root * inverse_root, next_root);
+        (earlier_minor, minor) = (minor, next * minor - link * link * earlier_minor);
+        pivot = minor * inverse_root;
+        diagonal[k] = shift + product + sine * (cosine * upper + sine * next);
+        let (upper_row, lower_row) = vectors.two_rows(first + k, first + k + 1);
+        jacobi::rotate(upper_row, lower_row, cosine, sine);
+    }
+    off[off.len() - 1] = sine * pivot;
+    diagonal[off.len()] = shift + cosine * pivot;
 }

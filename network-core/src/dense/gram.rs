@@ -17,10 +17,12 @@ pub fn gram_factor(vectors: &mut Matrix, factor: &mut Matrix, remaining: &mut Ve
         let largest = (0..size - k).max_by(|&a, &b| remaining[a].1.total_cmp(&remaining[b].1));
         let (pivot, square) = remaining.swap_remove(largest.unwrap_or(0));
         let normal = vectors.row_mut(pivot);
-        let larger = |best: (usize, f64), (i, &x): (usize, &f64)| {
-            if x.abs() > best.1.abs() { (i, x) } else { best }
-        };
-        let (column, entry) = normal.iter().enumerate().fold((0, 0.0), larger);
+        let (mut column, mut entry) = (0, 0.0f64);
+        for (index, &candidate) in normal.iter().enumerate() {
+            if candidate.abs() > entry.abs() {
+                (column, entry) = (index, candidate);
+            }
+        }
         let norm = -square.sqrt().copysign(entry);
         normal[column] -= norm;
         factor[(k, pivot)] = norm;

@@ -17,15 +17,23 @@ pub struct Matrix {
 impl Matrix {
     /// Makes this a matrix of zeros.
     pub fn reset(&mut self, rows: usize, columns: usize) {
+        self.reshape(rows, columns);
+        self.entries_mut().fill(0.0);
+    }
+
+    /// Sets the size only. The caller must write every entry, the padding too.
+    #[inline]
+    pub fn reshape(&mut self, rows: usize, columns: usize) {
         (self.rows, self.columns, self.stride) = (rows, columns, padded(columns));
-        self.data.clear();
-        self.data.resize(rows * self.stride + LANES, 0.0);
-        self.start = self.data.as_ptr().align_offset(LANES * size_of::<f64>()).min(LANES);
+        if self.data.len() < rows * self.stride + LANES {
+            self.data.resize(rows * self.stride + LANES, 0.0);
+            self.start = self.data.as_ptr().align_offset(LANES * size_of::<f64>()).min(LANES);
+        }
     }
 
     /// Makes this a copy of `other`.
     pub fn copy_from(&mut self, other: &Self) {
-        self.reset(other.rows, other.columns);
+        self.reshape(other.rows, other.columns);
         self.entries_mut().copy_from_slice(other.entries());
     }
 

@@ -111,8 +111,8 @@ pub fn truncation(reduced: Reduced, side: &Side) -> f64 {
     error
 }
 
-/// A bound on the rounding error of quick arithmetic, which blurs every mode by ε times the fastest.
-pub fn quick_rounding(sides: &[Side; 2]) -> f64 {
+/// A bound on the rounding error, if each mode is blurred by ε times `stiffness`.
+pub fn rounding(sides: &[Side; 2], stiffness: f64) -> f64 {
     let largest = |equations: usize| {
         let cells = sides.iter().flat_map(Side::cells);
         let means =
@@ -121,7 +121,6 @@ pub fn quick_rounding(sides: &[Side; 2]) -> f64 {
             sides.iter().flat_map(|side| [&side.inward[equations][..], &side.outward[equations]]);
         means.chain(ends).map(|row| dot(row, row)).fold(0.0, f64::max).sqrt()
     };
-    let stiffness = sides[0].medium.stiffness.max(sides[1].medium.stiffness);
     8.0 * f64::EPSILON * (stiffness + 8.0) * largest(0) * largest(1)
 }
 

@@ -68,6 +68,12 @@ impl Flow {
         let Stage { element, equations, .. } = stage;
         self.arriving.clear();
         self.arriving.extend_from_slice(inward);
+        let (terms, potentials) = (self.forces.columns(), &mut self.packed[0]);
+        potentials.clear();
+        potentials.resize(padded(element.channels * terms), 0.0);
+        if inward.iter().chain(self.forces.entries()).all(|&x| x == 0.0) {
+            return;
+        }
         let mut outward = std::mem::take(&mut self.spare);
         outward.clear();
         outward.resize(inward.len(), 0.0);
@@ -76,13 +82,11 @@ impl Flow {
         if element.channels == 0 {
             return;
         }
-        let terms = self.values.rows();
-        let potentials = &mut self.packed[0];
-        potentials.clear();
-        for channel in 0..element.channels {
-            potentials.extend((0..terms).map(|degree| self.values[(degree, channel)]));
+        for (channel, potentials) in
+            self.packed[0].chunks_mut(terms).take(element.channels).enumerate()
+        {
+            (0..terms).for_each(|degree| potentials[degree] = self.values[(degree, channel)]);
         }
-        potentials.resize(padded(potentials.len()), 0.0);
         self.screen(stage);
         let emission = if equations.is_adjoint() { &element.excitation } else { &element.emission };
         emission.apply(equations.is_adjoint(), element.interval.length(), &self.packed[1], inward);
@@ -99,7 +103,7 @@ impl Flow {
                 if equations.is_adjoint() { &element.emission } else { &element.excitation };
             excitation.apply(equations.is_adjoint(), 1.0, outward, &mut self.packed[0]);
             self.screen(stage);
-            let terms = self.values.rows();
+            let terms = self.forces.columns();
             for (channel, forces) in self.packed[1].chunks(terms).take(element.channels).enumerate()
             {
                 self.forces.row_mut(channel)[..terms].copy_from_slice(forces);

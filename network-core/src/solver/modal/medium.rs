@@ -16,14 +16,8 @@ use crate::solver::{Phase, Reduced, SolveError};
 pub enum Arithmetic {
     /// Accurate beside the fastest mode.
     Quick,
-    /// Accurate mode by mode. Each variant rounds differently.
-    Careful { variant: u8 },
-}
-
-impl Arithmetic {
-    fn variant(self) -> f64 {
-        if let Self::Careful { variant } = self { variant.into() } else { 0.0 }
-    }
+    /// Accurate mode by mode.
+    Graded,
 }
 
 /// Where √Γ is this many times σ, rounding it could pass for a slow reaction.
@@ -58,18 +52,21 @@ pub struct Medium {
 }
 
 impl Medium {
+    /// Each `variant` rounds differently.
     pub fn set(
         &mut self,
         reduced: Reduced,
         phase: Phase,
         arithmetic: Arithmetic,
+        variant: u8,
     ) -> Result<(), SolveError> {
         let (size, drift) = (reduced.plan.unknowns, &reduced.frame.drift);
-        let shift = reduced.frame.slowest_drift() * (0.5 - 0.07 * arithmetic.variant());
-        self.factorize(reduced, phase, shift, arithmetic);
+        let shift = reduced.frame.slowest_drift() * (0.5 - 0.07 * f64::from(variant));
+        self.stiffness = f64::INFINITY;
+        self.factorize(reduced, phase, shift, arithmetic, variant);
         let converged = match arithmetic {
             Arithmetic::Quick => self.linearize(drift, shift) && self.eigen.solve(size),
-            Arithmetic::Careful { .. } => self.solve_graded(drift, shift),
+            Arithmetic::Graded => self.solve_graded(drift, shift),
         };
         let roots = &self.eigen.values;
         let count = |sign: f64| roots.iter().filter(|&&root| sign * root > 0.0).count();
@@ -126,7 +123,14 @@ impl Medium {
     }
 
     /// Finds C from the reactions themselves, since adding them up into L would lose the slow ones.
-    fn factorize(&mut self, reduced: Reduced, phase: Phase, shift: f64, arithmetic: Arithmetic) {
+    fn factorize(
+        &mut self,
+        reduced: Reduced,
+        phase: Phase,
+        shift: f64,
+        arithmetic: Arithmetic,
+        variant: u8,
+    ) {
         let Reduced { problem, survey, plan, frame } = reduced;
         self.reactions.reset(plan.unknowns, plan.unknowns + plan.reactions.len());
         for (i, drift) in frame.drift.iter().enumerate() {
@@ -134,9 +138,9 @@ impl Medium {
         }
         let (mut stiff, mut column) = (Vec::new(), plan.unknowns);
         for reaction in &plan.reactions {
-            let jitter = 1.0 + f64::EPSILON * arithmetic.variant() * (reaction.index % 5) as f64;
+            let jitter = 1.0 + f64::EPSILON * f64::from(variant) * (reaction.index % 5) as f64;
             let root = jitter * survey.settled_rate(problem, reaction.index, phase).sqrt();
-            if arithmetic != Arithmetic::Quick && root > STIFF * shift {
+            if arithmetic == Arithmetic::Graded && root > STIFF * shift {
                 stiff.push((root, reaction));
             } else if root > 0.0 {
                 frame.add_column(&reaction.vector, root, &mut self.reactions, column);

@@ -8,6 +8,8 @@ use crate::solver::{Phase, Quantity, Reduced, SolveError};
 
 /// The first mesh stops splitting here, and leaves the rest to the error estimate.
 const FIRST_ELEMENTS: usize = 64;
+/// About how much smaller halving an element makes its highest moments.
+const HALVING_GAIN: f64 = 32.0;
 
 /// What a mesh is for. Profiles also need the sources that lie too far behind the wall to affect Y_B.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,11 +80,13 @@ impl Mesh {
             let interval = Interval { inner: self.ends[index], outer: self.ends[index + 1] };
             self.samples.take(reduced, phase, interval, rule)?;
             let allowed = unresolved * (width / interval.length()).sqrt();
-            let is_rough = |&shape: &usize| {
+            let excess = |&shape: &usize| {
                 let highest = &self.samples.moments.row(shape)[rule.terms - 2..rule.terms];
-                highest[0].abs().max(highest[1].abs()) > allowed * survey.peaks[shape]
+                highest[0].abs().max(highest[1].abs()) / (allowed * survey.peaks[shape])
             };
-            if !(survey.shapes.iter().any(is_rough) && self.split(index, width)) {
+            let excess = survey.shapes.iter().map(excess).fold(0.0, f64::max);
+            let pieces = if excess > HALVING_GAIN { 3 } else { 2 };
+            if excess <= 1.0 || !self.split(index, pieces, width) {
                 index += 1;
             }
         }
@@ -102,12 +106,14 @@ impl Mesh {
     }
 
     /// Splits an element, more finely toward the wall. Tells whether it was long enough to split.
-    pub fn split(&mut self, index: usize, width: f64) -> bool {
+    pub fn split(&mut self, index: usize, pieces: usize, width: f64) -> bool {
         let (inner, outer) = (self.ends[index], self.ends[index + 1]);
         let offset = width.min(outer) / 3.0;
         let is_long = outer - inner > 1e-13 * outer.max(1e-3 * width);
-        if is_long {
-            self.ends.insert(index + 1, ((inner + offset) * (outer + offset)).sqrt() - offset);
+        let growth = (outer - inner) / (inner + offset);
+        for piece in (1..pieces).rev().filter(|_| is_long) {
+            let share = (growth.ln_1p() * piece as f64 / pieces as f64).exp_m1();
+            self.ends.insert(index + 1, inner + share * (inner + offset));
         }
         is_long
     }

@@ -4,6 +4,7 @@ mod element;
 mod estimate;
 mod fields;
 mod flow;
+mod green;
 mod junction;
 pub mod legendre;
 mod medium;
@@ -21,6 +22,12 @@ use medium::Arithmetic;
 use mesh::Goal;
 use side::Side;
 
+/// Fewer polynomials would need so many more elements that nothing is gained.
+const MIN_TERMS: usize = 8;
+/// Beyond this, quick arithmetic could lose the slow modes in the same way every time.
+const MAX_QUICK_STIFFNESS: f64 = 1e10;
+/// Beyond this, rounding could itself make Y_B vanish, so a Y_B near zero is not believed.
+const MAX_GRADED_STIFFNESS: f64 = 1e18;
 const MAX_ROUNDS: usize = 60;
 const MAX_ELEMENTS: usize = 1000;
 /// The most numbers that the elements' matrices may hold together.
@@ -59,13 +66,23 @@ impl Modal {
         tolerance: f64,
     ) -> Result<Integral, SolveError> {
         let digits = -tolerance.log10();
-        let rule = Rule::get(((digits + 2.0).round() as usize).clamp(5, MAX_TERMS));
+        let rule = Rule::get(((digits + 2.0).round() as usize).clamp(MIN_TERMS, MAX_TERMS));
         self.start_mesh(reduced, rule, tolerance, Goal::Integral)?;
-        match self.quick_integral(reduced, rule, tolerance) {
-            Ok(integral) if integral.error <= tolerance * integral.value.abs() => Ok(integral),
-            Ok(_) | Err(SolveError::OutOfRange) => self.careful_integral(reduced, rule, tolerance),
-            Err(error) => Err(error),
+        // Rounding is first bounded, then measured, and only then reduced: each costs more.
+        if let Some(integral) = self.bounded_integral(reduced, rule, tolerance)? {
+            return Ok(integral);
         }
+        if self.stiffness() < MAX_QUICK_STIFFNESS {
+            let integral = self.measured_integral(reduced, rule, tolerance, Arithmetic::Quick)?;
+            if integral.error <= tolerance * integral.value.abs() {
+                return Ok(integral);
+            }
+        }
+        let integral = self.measured_integral(reduced, rule, tolerance, Arithmetic::Graded)?;
+        if self.stiffness() > MAX_GRADED_STIFFNESS {
+            return Ok(integral);
+        }
+        Ok(Integral { uncancelled: estimate::uncancelled(reduced, &self.sides), ..integral })
     }
 
     pub(super) fn fields(
@@ -82,9 +99,10 @@ impl Modal {
         let k = &reduced.problem.constants.k;
         let spread =
             k.iter().fold(0.0, |a, &b| b.max(a)) / k.iter().fold(f64::MAX, |a, &b| b.min(a));
-        let is_accurate = |integral: Integral| integral.error <= tolerance * integral.value.abs();
-        if spread > 1e10 || !self.quick_integral(reduced, rule, tolerance).is_ok_and(is_accurate) {
-            self.careful_integral(reduced, rule, tolerance)?;
+        if spread > 1e10 || self.bounded_integral(reduced, rule, tolerance)?.is_none() {
+            self.find_modes(reduced, Arithmetic::Graded, 0)?;
+            let rounding = |sides: &[Side; 2]| estimate::rounding(sides, 1.0);
+            self.adapt(reduced, rule, tolerance, rounding)?;
         }
         for side in &mut self.sides {
             let decays = || side.medium.modes.iter().flat_map(|modes| modes.decay.iter().copied());
@@ -110,56 +128,79 @@ impl Modal {
             .try_for_each(|side| side.mesh.start(reduced, side.phase, rule, tolerance, goal))
     }
 
-    fn quick_integral(
+    /// The integral by quick arithmetic, if even a bound on its rounding meets the tolerance.
+    fn bounded_integral(
         &mut self,
         reduced: Reduced,
         rule: &Rule,
         tolerance: f64,
-    ) -> Result<Integral, SolveError> {
-        self.find_modes(reduced, Arithmetic::Quick)?;
-        let (pass, rounding) = self.adapt(reduced, rule, tolerance, estimate::quick_rounding)?;
-        Ok(Integral { value: pass.value, error: pass.mesh_error + rounding, uncancelled: 0.0 })
+    ) -> Result<Option<Integral>, SolveError> {
+        if self.find_modes(reduced, Arithmetic::Quick, 0).is_err()
+            || self.stiffness() > MAX_QUICK_STIFFNESS
+        {
+            return Ok(None);
+        }
+        let stiffness = self.stiffness();
+        let (pass, rounding) =
+            self.adapt(reduced, rule, tolerance, |sides| estimate::rounding(sides, stiffness))?;
+        let integral =
+            Integral { value: pass.value, error: pass.mesh_error + rounding, uncancelled: 0.0 };
+        Ok((integral.error <= tolerance * pass.value.abs()).then_some(integral))
     }
 
-    fn careful_integral(
+    /// The integral, with the rounding error that repeated solves show.
+    fn measured_integral(
         &mut self,
         reduced: Reduced,
         rule: &Rule,
         tolerance: f64,
+        arithmetic: Arithmetic,
     ) -> Result<Integral, SolveError> {
-        let mut scatter = self.scatter(reduced, rule)?;
+        let mut scatter = self.scatter(reduced, rule, arithmetic)?;
         let first_mesh = self.elements();
         let (pass, _) = self.adapt(reduced, rule, tolerance, |_| scatter)?;
         if self.elements() > first_mesh {
-            scatter = self.scatter(reduced, rule)?;
+            scatter = self.scatter(reduced, rule, arithmetic)?;
         }
-        // Rounding in so stiff a network could itself make Y_B vanish.
-        let is_extreme = self.sides.iter().any(|side| side.medium.stiffness > 1e18);
-        let uncancelled =
-            if is_extreme { 0.0 } else { estimate::uncancelled(reduced, &self.sides) };
         Ok(Integral {
             value: pass.value,
             error: pass.mesh_error + pass.rounding + scatter,
-            uncancelled,
+            uncancelled: 0.0,
         })
     }
 
-    /// Measures the rounding error by solving three times with different roundings.
-    fn scatter(&mut self, reduced: Reduced, rule: &Rule) -> Result<f64, SolveError> {
+    /// Solves three times with different roundings.
+    fn scatter(
+        &mut self,
+        reduced: Reduced,
+        rule: &Rule,
+        arithmetic: Arithmetic,
+    ) -> Result<f64, SolveError> {
         let mut values = [0.0; 3];
         for variant in [2, 1, 0] {
-            self.find_modes(reduced, Arithmetic::Careful { variant })?;
+            self.find_modes(reduced, arithmetic, variant)?;
             values[usize::from(variant)] = self.pass(reduced, rule)?.value;
         }
-        Ok(8.0 * (values[1] - values[0]).abs().max((values[2] - values[0]).abs()))
+        Ok(16.0 * (values[1] - values[0]).abs().max((values[2] - values[0]).abs()))
+    }
+
+    fn stiffness(&self) -> f64 {
+        self.sides[0].medium.stiffness.max(self.sides[1].medium.stiffness)
     }
 
     fn elements(&self) -> usize {
         self.sides.iter().map(|side| side.mesh.count()).sum()
     }
 
-    fn find_modes(&mut self, reduced: Reduced, arithmetic: Arithmetic) -> Result<(), SolveError> {
-        self.sides.iter_mut().try_for_each(|side| side.medium.set(reduced, side.phase, arithmetic))
+    fn find_modes(
+        &mut self,
+        reduced: Reduced,
+        arithmetic: Arithmetic,
+        variant: u8,
+    ) -> Result<(), SolveError> {
+        self.sides
+            .iter_mut()
+            .try_for_each(|side| side.medium.set(reduced, side.phase, arithmetic, variant))
     }
 
     /// Refines until the tolerance is met, or until rounding hides what refining would gain.
@@ -199,7 +240,7 @@ impl Modal {
                 );
             }
             for index in (0..count).rev().filter(|&index| errors[index] > allowed) {
-                changed |= side.mesh.split(index, reduced.problem.constants.width);
+                changed |= side.mesh.split(index, 2, reduced.problem.constants.width);
             }
         }
         changed

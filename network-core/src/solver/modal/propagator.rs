@@ -5,7 +5,7 @@
 //! continued fractions, whose terms are all positive for any x.
 
 use super::legendre::MAX_TERMS;
-use crate::dense::{LANES, Lanes, Matrix, chunks};
+use crate::dense::{LANES, Lanes, Matrix, chunks, chunks_mut};
 use multiversion::multiversion;
 use std::array::from_fn;
 use std::sync::LazyLock;
@@ -16,31 +16,44 @@ const MAX_DEPTH: usize = 4 * MAX_TERMS;
 static LINKS: LazyLock<[f64; MAX_DEPTH]> =
     LazyLock::new(|| from_fn(|a| 0.5 / (((2 * a + 1) * (2 * a + 3)) as f64).sqrt()));
 
-/// The tables of one set of modes in one element, by degree and mode.
+/// The tables of one set of modes in one element.
 #[derive(Default)]
 pub struct Propagator {
-    /// e^{−x}.
+    /// e^{−x} of each mode.
     pub survival: Vec<f64>,
-    /// The coefficients of e^{−xξ}.
-    pub entry: Matrix,
-    /// The diagonal of the response T = h (1 + xJ)⁻¹ J.
-    pub diagonal: Matrix,
-    /// T's entry just below the diagonal. Those above mirror those below, with the sign (−1)ᵃ⁺ᵇ.
-    pub below: Matrix,
-    /// Further down a column of T, each entry is the one before times this.
-    pub ratio: Matrix,
+    /// For each lane of modes, each degree.
+    degrees: Vec<Degree>,
+    terms: usize,
     length: f64,
+}
+
+/// One column of the response T = h (1 + xJ)⁻¹ J, for a lane of modes.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub struct Degree {
+    /// The coefficient of e^{−xξ}.
+    pub entry: Lanes,
+    /// T's diagonal.
+    pub diagonal: Lanes,
+    /// T's entry just below the diagonal. Those above mirror those below, with the sign (−1)ᵃ⁺ᵇ.
+    pub below: Lanes,
+    /// In any column, T's entry in the next row is that in this row times this.
+    pub ratio: Lanes,
 }
 
 impl Propagator {
     pub fn set(&mut self, decay: &[f64], length: f64, terms: usize) {
-        self.length = length;
+        (self.length, self.terms) = (length, terms);
         self.survival.clear();
         self.survival.extend(decay.iter().map(|rate| (-rate * length).exp()));
-        for table in [&mut self.entry, &mut self.diagonal, &mut self.below, &mut self.ratio] {
-            table.reset(terms, decay.len());
-        }
+        self.degrees.resize(decay.len() / LANES * terms, Degree::default());
         fill(self, decay, &LINKS);
+    }
+
+    /// For each lane of modes, its tables by degree.
+    #[inline(always)]
+    pub fn lanes(&self) -> impl Iterator<Item = &[Degree]> {
+        self.degrees.chunks_exact(self.terms)
     }
 
     /// From the `amplitudes` that enter and the `load`: the `series` of each amplitude in the
@@ -52,28 +65,18 @@ impl Propagator {
         amplitudes: &mut [f64],
         series: &mut Matrix,
     ) {
-        series.reset(load.rows(), load.columns());
+        series.reshape(load.rows(), load.columns());
         carry(self, direction, load, amplitudes, series);
     }
 }
 
-#[inline(always)]
-fn get(table: &Matrix, degree: usize, first: usize) -> Lanes {
-    Lanes(chunks(table.row(degree))[first / LANES])
-}
-
-#[inline(always)]
-fn put(table: &mut Matrix, degree: usize, first: usize, value: Lanes) {
-    table.row_mut(degree)[first..first + LANES].copy_from_slice(&value.0);
-}
-
 #[multiversion(targets("x86_64+avx2"))]
 fn fill(propagator: &mut Propagator, decay: &[f64], links: &[f64; MAX_DEPTH]) {
-    let (terms, length, one) = (propagator.entry.rows(), propagator.length, Lanes::splat(1.0));
+    let (terms, length, one) = (propagator.terms, propagator.length, Lanes::splat(1.0));
     // The fraction converges downward for small x, and is stable upward for large x.
     let large = 0.5 * (terms * terms) as f64;
     for (block, decay) in chunks(decay).iter().enumerate() {
-        let (first, x) = (block * LANES, Lanes(*decay) * length);
+        let x = Lanes(*decay) * length;
         let small = Lanes(x.0.map(|x| if x < large { x } else { 0.0 }));
         // tails[a] = 1 / t[a], where t[a] = 1 + (x links[a])² / t[a + 1].
         let mut tails = [one; MAX_TERMS + 1];
@@ -105,10 +108,8 @@ fn fill(propagator: &mut Propagator, decay: &[f64], links: &[f64; MAX_DEPTH]) {
             if a == 0 {
                 entry = inverse;
             }
-            put(&mut propagator.entry, a, first, entry);
-            put(&mut propagator.diagonal, a, first, inverse * both_sides * length);
-            put(&mut propagator.below, a, first, inverse * step * length);
-            put(&mut propagator.ratio, a, first, ratio);
+            let (diagonal, below) = (inverse * both_sides * length, inverse * step * length);
+            propagator.degrees[block * terms + a] = Degree { entry, diagonal, below, ratio };
             entry = entry * ratio;
             from_above = x * (links[a] * links[a]) / (one + x * from_above);
         }
@@ -123,22 +124,21 @@ fn carry(
     amplitudes: &mut [f64],
     series: &mut Matrix,
 ) {
-    for (block, amplitude) in amplitudes.as_chunks_mut().0.iter_mut().enumerate() {
-        let first = block * LANES;
-        let (entering, mean) = (Lanes(*amplitude), get(&tables.entry, 0, first));
+    let step = load.stride() / LANES;
+    let (load, series) = (chunks(load.entries()), chunks_mut(series.entries_mut()));
+    for (block, (degrees, amplitude)) in tables.lanes().zip(chunks_mut(amplitudes)).enumerate() {
+        let (entering, mean) = (Lanes(*amplitude), degrees[0].entry);
         let mut from_lower = entering * mean;
-        for a in 0..load.rows() {
-            let load = get(load, a, first);
-            put(series, a, first, from_lower + get(&tables.diagonal, a, first) * load);
-            let next =
-                get(&tables.ratio, a, first) * from_lower + get(&tables.below, a, first) * load;
-            from_lower = next * direction;
+        for (a, degree) in degrees.iter().enumerate() {
+            let load = Lanes(load[a * step + block]);
+            series[a * step + block] = (from_lower + degree.diagonal * load).0;
+            from_lower = degree.ratio * direction * from_lower + degree.below * direction * load;
         }
         let mut from_higher = Lanes::default();
-        for a in (0..load.rows()).rev() {
-            let signed = from_higher * -direction;
-            put(series, a, first, get(series, a, first) + get(&tables.below, a, first) * signed);
-            from_higher = get(load, a, first) + get(&tables.ratio, a, first) * signed;
+        for (a, degree) in degrees.iter().enumerate().rev() {
+            let term = &mut series[a * step + block];
+            *term = (Lanes(*term) - degree.below * direction * from_higher).0;
+            from_higher = Lanes(load[a * step + block]) - degree.ratio * direction * from_higher;
         }
         let survival = Lanes(chunks(&tables.survival)[block]);
         *amplitude = (entering * survival + mean * from_higher * tables.length).0;

@@ -31,6 +31,9 @@ pub struct Element {
     pub emission: Matrix,
     /// The W that the highest degree of F causes in its own channel.
     pub compliance: Vec<f64>,
+    /// In each channel, the rate with which a layer at an end acts, if spread over what the
+    /// polynomials resolve. A rate that screens makes the layer thinner, as one over its root.
+    pub layer_rates: Vec<f64>,
 }
 
 /// Working memory for [`Element::condense`].
@@ -73,8 +76,8 @@ impl Element {
             return;
         }
         let green = scratch.green.assemble(medium, &self.propagators, self.channels, rule.terms);
-        self.compliance
-            .extend((1..=self.channels).map(|c| green[(c * rule.terms - 1, c * rule.terms - 1)]));
+        let highest = (1..=self.channels).map(|channel| channel * rule.terms - 1);
+        self.compliance.extend(highest.clone().map(|i| green[(i, i)]));
         for ((couplings, modes), propagator) in
             scratch.couplings.iter_mut().zip(&medium.modes).zip(&self.propagators)
         {
@@ -82,7 +85,13 @@ impl Element {
         }
         self.link_to_ends(scratch);
         self.assemble_rates(reduced, rule.terms, scratch);
+        self.layer_rates.clear();
+        self.layer_rates.extend(highest.clone().map(|i| self.screening[(i, i)].abs()));
         solve_in_place(&mut scratch.system, &mut self.screening);
+        for (rate, i) in self.layer_rates.iter_mut().zip(highest) {
+            let screened = self.screening[(i, i)].abs();
+            *rate = screened.max((*rate * screened).sqrt());
+        }
         scratch.product.set_product(&self.emission, &self.screening);
         inner.add_product(-length, &scratch.product, &self.excitation);
     }

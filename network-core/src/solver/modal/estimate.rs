@@ -9,7 +9,7 @@ use crate::dense::{Matrix, dot};
 use crate::solver::Reduced;
 
 /// Where the terms of a series fall slowly, the omitted ones add up to a few times the last.
-const SAFETY: f64 = 4.0;
+const SAFETY: f64 = 6.0;
 
 /// The sizes of a series: of all of it, and of its two highest terms.
 #[derive(Clone, Copy)]
@@ -22,6 +22,10 @@ impl Size {
     fn of(terms: usize, coefficient: impl Fn(usize) -> f64) -> Self {
         let norm = |from: usize| (from..terms).map(|a| coefficient(a).powi(2)).sum::<f64>().sqrt();
         Self { whole: norm(0), highest: norm(terms - 2) }
+    }
+
+    fn tail_share(self) -> f64 {
+        if self.whole > 0.0 { self.highest / self.whole } else { 0.0 }
     }
 
     fn force(flow: &Flow, channel: usize) -> Self {
@@ -41,19 +45,18 @@ pub fn element(reduced: Reduced, rule: &Rule, cell: &Cell) -> (f64, f64) {
     // The scheme is charged with its own two highest terms; those that it omits are smaller.
     for channel in 0..direct.forces.rows() {
         let (force, adjoint_force) = (Size::force(direct, channel), Size::force(adjoint, channel));
-        error += force.highest * Size::value(adjoint, channel).highest
+        let compliance = element.compliance.get(channel).unwrap_or(&0.0);
+        let highest = force.highest * Size::value(adjoint, channel).highest
             + adjoint_force.highest * Size::value(direct, channel).highest
-            + force.highest
-                * adjoint_force.highest
-                * element.compliance.get(channel).unwrap_or(&0.0);
+            + force.highest * adjoint_force.highest * compliance;
+        // A series that has hardly begun to fall has many more terms of the same size.
+        error += highest * (1.0 + 30.0 * force.tail_share().max(adjoint_force.tail_share()));
     }
     // A layer too thin for the polynomials hardly shows in their terms, but it shows at the ends.
     for channel in 0..element.channels {
         let [u, psi] = [direct, adjoint].map(|flow| misfits(flow, channel, rule));
-        let highest = (channel + 1) * rule.terms - 1;
         let share = 4.0 / (rule.terms * rule.terms) as f64;
-        error +=
-            share * element.screening[(highest, highest)].abs() * (u[0] * psi[0] + u[1] * psi[1]);
+        error += share * element.layer_rates[channel] * (u[0] * psi[0] + u[1] * psi[1]);
     }
     let moments = &element.samples.moments;
     for reaction in &plan.reactions {

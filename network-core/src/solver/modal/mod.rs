@@ -181,7 +181,11 @@ impl Modal {
             self.find_modes(reduced, arithmetic, variant)?;
             values[usize::from(variant)] = self.pass(reduced, rule)?.value;
         }
-        Ok(16.0 * (values[1] - values[0]).abs().max((values[2] - values[0]).abs()))
+        let scatter = (values[1] - values[0]).abs().max((values[2] - values[0]).abs());
+        // What is rounded away altogether is lost alike in every variant.
+        let may_be_lost = arithmetic == Arithmetic::Quick || scatter >= 1e-3 * values[0].abs();
+        let floor = if may_be_lost { estimate::rounding(&self.sides, 1.0) } else { 0.0 };
+        Ok(16.0 * scatter + floor)
     }
 
     fn stiffness(&self) -> f64 {

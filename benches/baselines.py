@@ -13,9 +13,9 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 TESTS = Path(__file__).resolve().parent.parent / "tests"
 sys.path.insert(0, str(TESTS / "reference"))
 
-import numpy as np  # noqa: E402
-import solve_net  # noqa: E402
-import transport  # noqa: E402
+import numpy as np
+import solve_net
+import transport
 
 
 def with_free_rates(network: transport.Network) -> transport.Network:

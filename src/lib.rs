@@ -13,6 +13,8 @@
 //! ```
 
 pub mod audit;
+#[cfg(doctest)]
+mod manual;
 pub mod models;
 #[cfg(feature = "plot")]
 pub mod plot;
@@ -54,7 +56,7 @@ pub const OBSERVED_Y_B: f64 = 8.8e-11;
 ///     species!(t_R : k = 3, D = 0.06, Y = 2/3);
 ///     species!(H : k = 4, D = 1.1, Y = 1/2);
 ///     reaction!(t_R, q, H : 2.3);
-///     reaction!(t_R, q : 6.2e-3 * v^2, breaks = Y);
+///     reaction!(t_R <=> q : 6.2e-3 * v^2, breaks = Y);
 ///     source!(H : 1e-3 * v_w * dz(v^2));
 ///     wall!(velocity = v_w, width = L_w);
 ///     sphaleron!(q : 4.4e-4, washout = 15/4, entropy = 4.7e7);

@@ -12,7 +12,7 @@ from ._errors import InputError, warn
 Floats: TypeAlias = NDArray[np.float64]
 Shape: TypeAlias = tuple[int, ...]
 
-NEAR_ZERO = "Y_B cancels almost exactly, so only its absolute error meets the tolerance"
+NEAR_ZERO = "Y_B is almost zero, so only its absolute error meets the tolerance"
 
 
 @dataclass(frozen=True)

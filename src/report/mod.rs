@@ -80,7 +80,7 @@ fn sourced(point: &mut Point, profiles: &Profiles) -> Result<Vec<bool>, Error> {
 fn result(audit: &Audit) -> String {
     let ratio = audit.y_b / OBSERVED_Y_B;
     let accuracy = if audit.near_zero {
-        "it cancels almost exactly, so its digits mean little".to_owned()
+        "it is almost zero, so its digits mean little".to_owned()
     } else {
         format!("relative numerical error {}", scientific(audit.error, 1))
     };

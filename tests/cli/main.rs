@@ -3,6 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod commands;
+mod failures;
+
 use common::{assert_close, baryo, path};
 
 #[test]

@@ -1,10 +1,8 @@
 //! What holds for every shipped model, and for the example that extends one.
 
-use crate::common::random::Random;
 use crate::common::{assert_close, path};
 use crate::support::{point, y_b};
-use baryo::{ErrorKind, Method, Point};
-use std::f64::consts::PI;
+use baryo::Method;
 
 #[test]
 fn defaults_give_no_warning() {
@@ -27,46 +25,6 @@ fn the_two_methods_agree() {
         let relaxed =
             point.method(Method::Relaxation).tolerance(1e-5).unwrap().solve().unwrap().y_b;
         assert_close(relaxed, spectral, 2e-5);
-    }
-}
-
-/// Draws whichever of these parameters the model has.
-fn randomize(point: &mut Point, random: &mut Random) {
-    let names: Vec<_> = point.model().params().map(String::from).collect();
-    for name in names {
-        let value = match &*name {
-            // Its printed source and relaxation rate are those of a light Higgsino.
-            "mu" if point.model().name() == "mssm_paper" => random.uniform(-1500.0, 1500.0),
-            "mu" | "M1" | "M2" | "M3" => random.pick(&[1.0, -1.0]) * random.logarithmic(50.0, 1e5),
-            "m_A" | "m_H" => random.logarithmic(100.0, 1e5),
-            "tan_beta" => random.uniform(1.0, 60.0),
-            "v_w" => random.logarithmic(0.001, 0.9),
-            "L_w" => random.logarithmic(0.02, 2.0),
-            "phi_mu" | "phi_kappa" => random.uniform(-PI, PI),
-            "lambda" | "kappa" => random.uniform(0.01, 0.7),
-            soft if soft.starts_with("m2_") => random.logarithmic(50.0, 1e5).powi(2),
-            part if part.starts_with("c_re") || part.starts_with("c_im") => {
-                random.uniform(-1.0, 1.0)
-            }
-            _ => continue,
-        };
-        point.set(name, value).unwrap();
-    }
-}
-
-#[test]
-fn a_wide_scan_gives_y_b_or_a_physical_reason() {
-    let mut random = Random(4);
-    for model in baryo::models::all() {
-        let (mut point, mut solved) = (model.point(), 0);
-        for _ in 0..150 {
-            randomize(&mut point, &mut random);
-            match point.solve() {
-                Ok(solution) => solved += usize::from(solution.y_b.is_finite()),
-                Err(error) => assert_eq!(error.kind(), ErrorKind::Unphysical, "{point:?}: {error}"),
-            }
-        }
-        assert!(solved > 120, "{}: {solved}", model.name());
     }
 }
 

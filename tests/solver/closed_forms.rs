@@ -163,6 +163,30 @@ fn very_heavy_squarks_decouple_and_follow_their_partners() {
 }
 
 #[test]
+fn an_absent_species_with_ordinary_rates_only_passes_charge_on() {
+    let chain = |middle: &str| {
+        let ends = "param!(T = 100); species!(H : k = 4, D = 0.5); species!(a : k = 1, D = 3);
+                    reaction!(a <=> 0 : step(z)); source!(a : exp(-z^2));";
+        around_h(&format!("{ends}{middle}")).solve().unwrap().y_b
+    };
+    let through = chain(
+        "species!(X : scalars = 3, mass = 1e5, D = 0.06); reaction!(a <=> X : 3); reaction!(X <=> H : 6);",
+    );
+    assert_close(through, chain("reaction!(a <=> H : 1 / (1/3 + 1/6));"), 2e-6);
+}
+
+#[test]
+fn a_source_that_is_absorbed_on_the_spot_is_solved() {
+    let mut point = around_h(
+        "species!(H : k = 4, D = 1); species!(a : k = 1e-13, D = 1); param!(v = 1 + tanh(3 * z / L_w));
+         reaction!(a <=> H : 1e-12); reaction!(a <=> 0 : 50 * v^2); source!(a : v^2 * dz(v));",
+    );
+    let found = point.solve().unwrap();
+    let relaxed = point.method(Method::Relaxation).tolerance(1e-5).unwrap().solve().unwrap();
+    assert!((found.y_b - relaxed.y_b).abs() <= found.absolute_error + relaxed.absolute_error);
+}
+
+#[test]
 fn a_result_does_not_depend_on_earlier_points() {
     let model = baryo::load(path("tests/cases/mssm_frozen.net")).unwrap();
     let mut used = model.point();

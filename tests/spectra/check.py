@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-MODEL = str(ROOT / "tests/workflow/mssm_slha.net")
+MODEL = "mssm"
 NAMES = ["tan_beta", "mu", "m_A", "M1", "A_t", "m2_sq", "m2_st_R"]
 
 # Each file's own numbers, in the order of NAMES; or the parameters that it lacks.

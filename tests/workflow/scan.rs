@@ -89,7 +89,7 @@ fn a_cancelling_point_is_reported() {
     let y_b = numbers(&folder.ok("scan two.net --vary x=0:1:2 --tol 1e-10"), "Y_B");
     let root = y_b[0] / (y_b[0] - y_b[1]);
     let run = folder.run(&format!("scan two.net --vary x={root}:1:2"));
-    assert!(run.stderr.contains("point 1: Y_B cancels"), "{}", run.stderr);
+    assert!(run.stderr.contains("point 1: Y_B is almost zero"), "{}", run.stderr);
     assert!(numbers(&run.stdout, "error")[0] > 1e-6);
 }
 

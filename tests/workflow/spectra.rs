@@ -5,8 +5,8 @@ use crate::support::{Folder, MODEL, column, numbers, utf16};
 use baryo::Point;
 use baryo::slha::{Reading, Spectrum};
 
-const MSSM: &str = "tests/workflow/mssm_slha.net";
-const NMSSM: &str = "tests/workflow/nmssm_slha.net";
+const MSSM: &str = "mssm";
+const NMSSM: &str = "nmssm";
 const EXAMPLE: &str = include_str!("../../examples/spectrum.slha");
 const SINGLET: &str = "Block NMSSMRUN Q= 500\n 1 0.5\n 2 0.25\n 3 40\n 4 -90\n 5 300\n";
 

@@ -36,8 +36,8 @@ impl Point {
             )));
         }
         let (mut point, accuracy) = (self.clone(), self.choices.tolerance.min(tolerance / 100.0));
-        let full = point.tolerance(accuracy)?.solve()?;
-        let effects = point.run(|solver, problem| solver.fields(problem, accuracy))?.sensitivities;
+        let (full, fields) = point.tolerance(accuracy)?.fields()?;
+        let effects = fields.sensitivities;
 
         let scene = Scene::new(self)?;
         let ratios = Clock::new(&scene, &Reach::new(&scene))?.ratios;

@@ -95,7 +95,7 @@ fn cut(bottlenecks: &[&Bottleneck]) -> String {
 fn asymmetry(audit: &Audit) -> String {
     let y_b = format!("Y_B = {:.3e}", audit.y_b);
     if audit.near_zero {
-        return format!("{y_b}, which cancels almost exactly, so its sensitivities mean little.");
+        return format!("{y_b}, which is almost zero, so its sensitivities mean little.");
     }
     if audit.y_b == 0.0 {
         let structure = &audit.structure;

@@ -52,7 +52,7 @@ pub struct Audit {
     pub y_b: f64,
     /// Its estimated relative error.
     pub error: f64,
-    /// Y_B cancels almost exactly, so that its logarithmic derivatives mean little.
+    /// Y_B is almost zero, so that its logarithmic derivatives mean little.
     pub near_zero: bool,
     /// τ_diff, in 1/GeV.
     pub diffusion_time: f64,
@@ -129,8 +129,7 @@ pub enum Status {
 impl Point {
     /// Audits the network at this point, with one direct and one adjoint solve.
     pub fn audit(&mut self) -> Result<Audit, Error> {
-        let (solution, tolerance) = (self.solve()?, self.choices.tolerance);
-        let fields = self.run(|solver, problem| solver.fields(problem, tolerance))?;
+        let (solution, fields) = self.fields()?;
         let samples = Samples::new(&Profiles::new(self, solution, fields.potentials));
 
         let scene = &Scene::new(self)?;

@@ -54,16 +54,23 @@ fn annihilate(matrix: &mut Matrix, vectors: &mut Matrix, p: usize, q: usize) -> 
     if is_noise || link.abs() < NEGLIGIBLE {
         return false;
     }
-    let tangent = link / (gap + gap.hypot(link).copysign(gap));
-    let cosine = (1.0 + tangent * tangent).sqrt().recip();
+    let (tangent, cosine) = if link.abs() < 1e-9 * gap.abs() {
+        (0.5 * link / gap, 1.0)
+    } else {
+        let ratio = gap / link;
+        let tangent = (ratio + (1.0 + ratio * ratio).sqrt().copysign(ratio)).recip();
+        (tangent, (1.0 + tangent * tangent).sqrt().recip())
+    };
     for rows in [&mut *matrix, vectors] {
         let (a, b) = rows.two_rows(p, q);
         rotate(a, b, cosine, tangent * cosine);
     }
     (matrix[(p, p)], matrix[(q, q)]) = (first + tangent * link, second - tangent * link);
     (matrix[(p, q)], matrix[(q, p)]) = (0.0, 0.0);
-    for k in 0..matrix.rows() {
-        (matrix[(k, p)], matrix[(k, q)]) = (matrix[(p, k)], matrix[(q, k)]);
+    let (size, stride, entries) = (matrix.rows(), matrix.stride(), matrix.entries_mut());
+    for k in 0..size {
+        (entries[k * stride + p], entries[k * stride + q]) =
+            (entries[p * stride + k], entries[q * stride + k]);
     }
     true
 }

@@ -44,6 +44,10 @@ impl Error {
         Self { kind: ErrorKind::Input, message, problems: None }
     }
 
+    pub(crate) fn not_converged(message: &str) -> Self {
+        Self { kind: ErrorKind::NotConverged, message: message.into(), problems: None }
+    }
+
     pub(crate) fn unphysical(message: String) -> Self {
         Self { kind: ErrorKind::Unphysical, message, problems: None }
     }
@@ -69,6 +73,7 @@ impl From<SolveError> for Error {
     fn from(error: SolveError) -> Self {
         let kind = match error {
             SolveError::NotConverged { .. } | SolveError::OutOfRange => ErrorKind::NotConverged,
+            SolveError::TooLarge { .. } => ErrorKind::Input,
             _ => ErrorKind::Unphysical,
         };
         Self { kind, message: error.to_string(), problems: None }

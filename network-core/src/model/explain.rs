@@ -33,6 +33,11 @@ impl Point {
     }
 
     pub(super) fn explain(&self, error: SolveError) -> Error {
+        if let SolveError::NotConverged { .. } | SolveError::OutOfRange = error
+            && let Some(cause) = self.source_of_an_absent_species()
+        {
+            return Error::not_converged(&format!("{error}; {cause}"));
+        }
         let SolveError::NotFinite { quantity, .. } = error else { return error.into() };
         let network = self.model.network();
         let expr = match quantity {
@@ -65,6 +70,19 @@ impl Point {
         let inputs: Vec<_> = culprit.children().map(|input| short(self.evaluate(input))).collect();
         let (formula, inputs) = (network.show(culprit), inputs.join(", "));
         Error::unphysical(format!("{error}: `{formula}`{place} has no finite value for {inputs}"))
+    }
+
+    /// The usual reason for a point that does not converge.
+    fn source_of_an_absent_species(&self) -> Option<String> {
+        let (layout, k) = (self.model.layout(), &self.constants.k);
+        let rare = 1e-9 * k.iter().copied().fold(0.0, f64::max);
+        let mut active =
+            layout.sources.iter().zip(&self.constants.sources).filter(|source| *source.1 != 0.0);
+        active.find_map(|(source, _)| {
+            let &(species, _) = source.legs.iter().find(|leg| k[leg.0] < rare)?;
+            let (source, name, k) = (&source.name, &layout.species[species], short(k[species]));
+            Some(format!("the source `{source}` feeds `{name}`, which is all but absent from the plasma (k = {k})"))
+        })
     }
 
     /// An operation with finite inputs and no finite result, and the names that lead to it.

@@ -1,8 +1,7 @@
 //! Densities and chemical potentials as functions of z.
 
-use super::point::Choices;
 use super::{Error, Model, Point};
-use crate::solver::{Method, Potentials, Solution};
+use crate::solver::{Fields, Method, Potentials, Solution};
 
 /// The solution at any z, in 1/GeV and negative ahead of the wall.
 ///
@@ -22,8 +21,8 @@ impl Point {
     /// Solves for the profiles, which takes a few times as long as Y_B alone.
     pub fn profiles(&mut self) -> Result<Profiles, Error> {
         let solution = self.solve()?;
-        let Choices { method, tolerance, .. } = self.choices;
-        let potentials = self.run(|solver, problem| match method {
+        let tolerance = self.choices.tolerance;
+        let potentials = self.run(|solver, problem| match solution.method {
             Method::Spectral => Ok(solver.fields(problem, tolerance)?.potentials),
             Method::Relaxation => solver.relaxed_potentials(problem),
         })?;
@@ -32,9 +31,20 @@ impl Point {
 
     /// d ln Y_B / d ln Γ of each reaction, from one adjoint solve. All are 0 where Y_B is 0.
     pub fn sensitivities(&mut self) -> Result<Vec<f64>, Error> {
-        self.solve()?;
+        Ok(self.fields()?.1.sensitivities)
+    }
+
+    /// Y_B, the profiles and the sensitivities.
+    pub(crate) fn fields(&mut self) -> Result<(Solution, Fields), Error> {
         let tolerance = self.choices.tolerance;
-        Ok(self.run(|solver, problem| solver.fields(problem, tolerance))?.sensitivities)
+        let solution =
+            self.run(|solver, problem| solver.solve(problem, Method::Spectral, tolerance))?;
+        if solution.method != Method::Spectral {
+            return Err(Error::not_converged(
+                "rounding hides the sensitivities here, though Y_B and the profiles can be solved for",
+            ));
+        }
+        Ok((solution, self.run(|solver, problem| solver.fields(problem, tolerance))?))
     }
 }
 

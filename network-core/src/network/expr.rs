@@ -232,7 +232,7 @@ impl Expr {
                 && precedence <= Precedence::Product
                 && precedence == child.node().precedence();
             extent.size = extent.size.saturating_add(size);
-            extent.depth = extent.depth.max(depth.saturating_add(1));
+            extent.depth = extent.depth.max(depth.saturating_add(u16::from(expanded.is_none())));
             extent.nesting = extent.nesting.max(nesting.saturating_add(u16::from(!continues_run)));
         }
         Self(Arc::new((extent, node)))

@@ -45,6 +45,10 @@ pub enum SolveError {
          a rate that is as good as infinite can be taken as fast instead"
     )]
     OutOfRange,
+    #[error(
+        "the network is too large for this method: its size is {size}, and the limit is {limit}"
+    )]
+    TooLarge { size: usize, limit: usize },
 }
 
 fn at(z: Option<f64>) -> String {

@@ -1,9 +1,13 @@
 //! Coordinates x in which the equations read  (v_w / D) x′ − x″ + Σ Γ ν νᵀ x = S.
 
 use super::plan::Plan;
+use super::survey::Survey;
 use super::{Problem, SolveError};
 use crate::dense::{Matrix, SymmetricEigen};
 use nalgebra::DMatrix;
+
+/// A share of the largest k that no tolerance can tell from nothing.
+const NEGLIGIBLE: f64 = 1e-20;
 
 /// The change from a plan's unknowns to coordinates that make D K the identity and K diagonal.
 #[derive(Default)]
@@ -12,13 +16,21 @@ pub struct Frame {
     pub drift: Vec<f64>,
     /// Column by column: the plan's channels, its sources, and last the weights of n_left.
     pub channels: Matrix,
+    /// Each species' k, raised where it is too small to matter.
+    capacities: Vec<f64>,
     scales: Vec<f64>,
     /// Needed only where fast reactions leave a species as a sum of several unknowns.
     rotation: Option<DMatrix<f64>>,
 }
 
 impl Frame {
-    pub fn set(&mut self, problem: Problem, plan: &Plan) -> Result<(), SolveError> {
+    pub fn set(
+        &mut self,
+        problem: Problem,
+        survey: &Survey,
+        plan: &Plan,
+    ) -> Result<(), SolveError> {
+        self.find_capacities(problem, survey, plan);
         let (layout, constants) = (problem.layout, problem.constants);
         for sums in [&mut self.drift, &mut self.scales] {
             sums.clear();
@@ -26,7 +38,7 @@ impl Frame {
         }
         for (index, species) in plan.species.iter().enumerate() {
             for &(unknown, weight) in species {
-                let k = weight * weight * constants.k[index];
+                let k = weight * weight * self.capacities[index];
                 self.drift[unknown] += constants.velocity * k;
                 self.scales[unknown] += constants.diffusion[index] * k;
             }
@@ -99,6 +111,29 @@ impl Frame {
         matrix
     }
 
+    /// A species that is all but absent, such as one of 100 TeV, and yet has ordinary rates, only
+    /// passes charge on. It still does with a k that is merely negligible, and then nothing overflows.
+    fn find_capacities(&mut self, problem: Problem, survey: &Survey, plan: &Plan) {
+        let (layout, constants) = (problem.layout, problem.constants);
+        let negligible = NEGLIGIBLE * constants.k.iter().copied().fold(0.0, f64::max);
+        self.capacities.clone_from(&constants.k);
+        let mut sourced = plan.sources.iter().flat_map(|&(source, _)| &layout.sources[source].legs);
+        if sourced.any(|leg| constants.k[leg.0] < negligible) {
+            return;
+        }
+        for reaction in &plan.reactions {
+            let peak = reaction.profile.as_ref().map_or(1.0, |(shape, _)| survey.peaks[*shape]);
+            let slaved =
+                NEGLIGIBLE * constants.rates[reaction.index].abs() * peak * constants.width.powi(2);
+            for &(species, _) in &layout.reactions[reaction.index].legs {
+                let capacity = &mut self.capacities[species];
+                if *capacity < negligible {
+                    *capacity = capacity.max(negligible.min(slaved / constants.diffusion[species]));
+                }
+            }
+        }
+    }
+
     /// Diagonalises v_w K and D K together, and stores the eigenvalues as the drifts.
     fn decouple(&mut self, problem: Problem, plan: &Plan) -> Option<DMatrix<f64>> {
         let (size, constants) = (plan.unknowns, problem.constants);
@@ -108,7 +143,7 @@ impl Frame {
             for (&(i, a), &(j, b)) in
                 species.iter().flat_map(|a| species.iter().map(move |b| (a, b)))
             {
-                let k = constants.k[index] * a * self.scales[i] * b * self.scales[j];
+                let k = self.capacities[index] * a * self.scales[i] * b * self.scales[j];
                 convection[(i, j)] += constants.velocity * k;
                 diffusion[(i, j)] += constants.diffusion[index] * k;
             }

@@ -6,6 +6,7 @@ mod modal;
 mod plan;
 mod potentials;
 mod relaxation;
+mod solution;
 mod survey;
 mod symmetry;
 mod validate;
@@ -13,11 +14,13 @@ mod validate;
 pub use error::{Quantity, SolveError};
 pub use modal::Fields;
 pub use potentials::Potentials;
+pub use solution::{Method, Solution};
 pub use survey::Phase;
 
 use crate::kernel::{Constants, Kernel, Layout};
 use frame::Frame;
 use plan::{Plan, Plans};
+use solution::Integral;
 use survey::Survey;
 
 /// A network at one parameter point.
@@ -47,43 +50,11 @@ impl Problem<'_> {
     }
 }
 
-/// How to solve the equations.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Exact modes outside the wall and adaptive polynomials inside it.
-    #[default]
-    Spectral,
-    /// Finite differences with Richardson extrapolation: slow, and independent of the other.
-    Relaxation,
-}
-
-/// The baryon asymmetry, with the estimated error of the solve.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// Y_B = n_B / s.
-    pub y_b: f64,
-    /// The estimated relative error: at most the tolerance, unless [`near_zero`](Self::near_zero).
-    pub error: f64,
-    /// The estimated absolute error.
-    pub absolute_error: f64,
-    /// Y_B cancels so nearly that no relative tolerance can be met. Its absolute error is below
-    /// 10⁻⁴ times the tolerance times the Y_B that the source would give if nothing cancelled.
-    pub near_zero: bool,
-}
-
-/// Below this share of its uncancelled size, Y_B is held to an absolute tolerance.
-const NEAR_ZERO: f64 = 1e-4;
-
-/// The integral of n_left, as a method returns it.
-#[derive(Clone, Copy, Debug)]
-struct Integral {
-    value: f64,
-    error: f64,
-    /// Its size if nothing cancelled. A method need only compute it when it misses the tolerance.
-    uncancelled: f64,
-}
+/// Unknowns, with each channel counted as four more. This many take minutes and gigabytes.
+const MAX_SIZE: usize = 2000;
+/// The second method is tried after the first only within these bounds, where it takes seconds at most.
+const FALLBACK_TOLERANCE: f64 = 1e-9;
+const FALLBACK_UNKNOWNS: usize = 60;
 
 /// Working memory for any number of solves of one model. No result depends on earlier ones.
 #[derive(Default)]
@@ -129,23 +100,28 @@ impl Solver {
         let (reduced, modal) = self.reduce(problem)?;
         let factor = problem.yield_per_integral();
         if !reduced.plan.reaches_left || factor == 0.0 {
-            return Ok(Solution::default());
+            return Ok(Solution { method, ..Solution::default() });
         }
-        let integral = match method {
-            Method::Spectral => modal.integral(reduced, tolerance)?,
-            Method::Relaxation => relaxation::integral(reduced, tolerance)?,
-        };
-        let Integral { value, error, uncancelled } = integral;
-        let (y_b, absolute_error) = (factor * value + 0.0, factor.abs() * error);
-        if !(y_b + absolute_error).is_finite() {
-            return Err(SolveError::OutOfRange);
+        let finish = |integral, method| Solution::new(integral, factor, method, tolerance);
+        if method == Method::Relaxation {
+            return finish(relaxation::integral(reduced, tolerance)?, method);
         }
-        let near_zero = error > tolerance * value.abs();
-        let relative = if error > 0.0 { error / value.abs().max(error) } else { 0.0 };
-        if near_zero && error > tolerance * NEAR_ZERO * uncancelled {
-            return Err(SolveError::NotConverged { tolerance, reached: relative });
-        }
-        Ok(Solution { y_b, error: relative, absolute_error, near_zero })
+        let integral = modal.integral(reduced, tolerance)?;
+        finish(integral, method).or_else(|failure| {
+            // Modes lose digits where a source is almost wholly absorbed on the spot. Finite
+            // differences do not, and they count if they bear out the digits that are left.
+            if tolerance < FALLBACK_TOLERANCE || reduced.plan.unknowns > FALLBACK_UNKNOWNS {
+                return Err(failure);
+            }
+            let relaxed = relaxation::integral(reduced, tolerance).ok();
+            let agrees = |relaxed: &Integral| {
+                (relaxed.value - integral.value).abs() <= integral.error + relaxed.error
+            };
+            let relaxed = relaxed
+                .filter(agrees)
+                .map(|relaxed| Integral { uncancelled: integral.uncancelled, ..relaxed });
+            relaxed.and_then(|relaxed| finish(relaxed, Method::Relaxation).ok()).ok_or(failure)
+        })
     }
 
     /// The profiles and the sensitivities. [`solve`](Self::solve) tells whether they can be trusted.
@@ -165,7 +141,8 @@ impl Solver {
     ) -> Result<(Reduced<'a>, &'a mut modal::Modal), SolveError> {
         self.check(problem)?;
         let plan = self.plans.find(problem);
-        self.frame.set(problem, plan)?;
+        validate::size(plan.unknowns + 4 * plan.channels.len(), MAX_SIZE)?;
+        self.frame.set(problem, &self.survey, plan)?;
         Ok((Reduced { problem, survey: &self.survey, plan, frame: &self.frame }, &mut self.modal))
     }
 }

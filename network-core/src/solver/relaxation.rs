@@ -13,6 +13,7 @@ use nalgebra::{DMatrix, DVector};
 /// The mesh is halved until it has this many cells, or its blocks hold `MAX_STORAGE` numbers.
 const MAX_CELLS: usize = 1 << 16;
 const MAX_STORAGE: usize = 1 << 26;
+const MAX_SPECIES: usize = 300;
 const PROFILE_CELLS: usize = 1 << 14;
 const MAX_EXTRAPOLATIONS: usize = 3;
 /// The mesh spans this many diffusion lengths.
@@ -97,6 +98,7 @@ fn mesh(reduced: Reduced, refinement: usize) -> Vec<f64> {
 /// The coordinates at each point of the mesh.
 fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>, SolveError> {
     let size = reduced.plan.unknowns;
+    validate::size(reduced.problem.layout.species.len(), MAX_SPECIES)?;
     let drift = DMatrix::from_diagonal(&DVector::from_column_slice(&reduced.frame.drift));
     let to_coordinates = copy(&reduced.frame.to_species(reduced.plan));
     // Eliminating from the front leaves x′ = response · x + offset at each point. Unlike a

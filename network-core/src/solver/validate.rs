@@ -11,6 +11,10 @@ const POSITIVE: Range = (|x| x > 0.0, "above 0");
 const NOT_NEGATIVE: Range = (|x| x >= 0.0, "at least 0");
 const SUBLUMINAL: Range = (|x| x > 0.0 && x < 1.0, "between 0 and 1");
 
+pub fn size(size: usize, limit: usize) -> Result<(), SolveError> {
+    if size <= limit { Ok(()) } else { Err(SolveError::TooLarge { size, limit }) }
+}
+
 /// Checks all that does not depend on z.
 pub fn constants(problem: Problem) -> Result<(), SolveError> {
     let (layout, constants) = (problem.layout, problem.constants);

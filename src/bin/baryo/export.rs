@@ -24,13 +24,16 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    if !args.point.changes.fast.is_empty() {
+    let is_reduced = !args.point.changes.fast.is_empty();
+    if is_reduced && args.to != Format::Text {
         return Err(Failure::Usage(format!(
-            "--fast cannot be exported to {}: the format holds only finite rates",
+            "--fast cannot be exported to {}: the format holds only finite rates, but `text` shows the limit",
             args.to.name()
         )));
     }
-    let text = args.point.load()?.to_model()?.export(args.to)?;
+    let mut point = args.point.load()?;
+    let text =
+        if is_reduced { point.reduce()?.to_string() } else { point.to_model()?.export(args.to)? };
     match &args.out {
         Some(path) => output::write_file(path, text.as_bytes()),
         None => output::print(&text),

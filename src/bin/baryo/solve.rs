@@ -39,7 +39,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     if solution.near_zero {
         output::warn(format_args!(
-            "Y_B cancels almost exactly here, so only its absolute error, {:.0e}, meets the tolerance",
+            "Y_B is almost zero here, so only its absolute error, {:.0e}, meets the tolerance",
             solution.absolute_error
         ));
     }
@@ -49,6 +49,7 @@ pub fn run(args: &Args) -> Outcome {
             "error": solution.error,
             "absolute_error": solution.absolute_error,
             "near_zero": solution.near_zero,
+            "method": format!("{:?}", solution.method).to_lowercase(),
         }));
     }
     let digits = (1.0 - args.solver.tol.log10()).round().clamp(3.0, 15.0) as usize;

@@ -31,6 +31,8 @@ pub struct Element {
     pub emission: Matrix,
     /// The W that the highest degree of F causes in its own channel.
     pub compliance: Vec<f64>,
+    /// The same for the lowest degree.
+    pub mean_compliance: Vec<f64>,
     /// In each channel, the rate with which a layer at an end acts, if spread over what the
     /// polynomials resolve. A rate that screens makes the layer thinner, as one over its root.
     pub layer_rates: Vec<f64>,
@@ -77,6 +79,9 @@ impl Element {
         }
         let green = scratch.green.assemble(medium, &self.propagators, self.channels, rule.terms);
         let highest = (1..=self.channels).map(|channel| channel * rule.terms - 1);
+        self.mean_compliance.clear();
+        self.mean_compliance
+            .extend((0..self.channels).map(|c| green[(c * rule.terms, c * rule.terms)]));
         self.compliance.extend(highest.clone().map(|i| green[(i, i)]));
         for ((couplings, modes), propagator) in
             scratch.couplings.iter_mut().zip(&medium.modes).zip(&self.propagators)

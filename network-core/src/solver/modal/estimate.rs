@@ -85,6 +85,25 @@ fn misfits(flow: &Flow, channel: usize, rule: &Rule) -> [f64; 2] {
     misfits.map(f64::abs)
 }
 
+/// By what factor the screening changes across an element. Rounding grows by as much.
+pub fn contrast(reduced: Reduced, side: &Side, cell: &Cell) -> f64 {
+    let (element, mut largest) = (&cell.element, 1.0);
+    for reaction in reduced.plan.reactions.iter().filter(|_| element.channels > 0) {
+        let Some((shape, channels)) = &reaction.profile else { continue };
+        let compliance: f64 =
+            channels.iter().map(|&(c, x)| x * x * element.mean_compliance[c]).sum();
+        let settled = reduced.survey.settled_rate(reduced.problem, reaction.index, side.phase);
+        let factor = reduced.problem.constants.rates[reaction.index];
+        let values = &element.samples.values;
+        let screenings = values.row(*shape)[..values.columns()]
+            .iter()
+            .map(|value| 1.0 + ((settled + factor * value) * compliance).abs());
+        let (least, most) = screenings.fold((f64::MAX, 0.0), |(a, b), x| (x.min(a), x.max(b)));
+        largest = (most / least).max(largest);
+    }
+    largest
+}
+
 /// The error of taking the profiles as settled beyond the mesh.
 pub fn truncation(reduced: Reduced, side: &Side) -> f64 {
     let (plan, constants) = (reduced.plan, reduced.problem.constants);

@@ -10,6 +10,7 @@ pub mod legendre;
 mod medium;
 mod mesh;
 mod propagator;
+mod rounding;
 mod sampling;
 mod side;
 
@@ -24,10 +25,6 @@ use side::Side;
 
 /// Fewer polynomials would need so many more elements that nothing is gained.
 const MIN_TERMS: usize = 8;
-/// Beyond this, quick arithmetic could lose the slow modes in the same way every time.
-const MAX_QUICK_STIFFNESS: f64 = 1e10;
-/// Beyond this, rounding could itself make Y_B vanish, so a Y_B near zero is not believed.
-const MAX_GRADED_STIFFNESS: f64 = 1e18;
 const MAX_ROUNDS: usize = 60;
 const MAX_ELEMENTS: usize = 1000;
 /// The most numbers that the elements' matrices may hold together.
@@ -68,21 +65,7 @@ impl Modal {
         let digits = -tolerance.log10();
         let rule = Rule::get(((digits + 2.0).round() as usize).clamp(MIN_TERMS, MAX_TERMS));
         self.start_mesh(reduced, rule, tolerance, Goal::Integral)?;
-        // Rounding is first bounded, then measured, and only then reduced: each costs more.
-        if let Some(integral) = self.bounded_integral(reduced, rule, tolerance)? {
-            return Ok(integral);
-        }
-        if self.stiffness() < MAX_QUICK_STIFFNESS {
-            let integral = self.measured_integral(reduced, rule, tolerance, Arithmetic::Quick)?;
-            if integral.error <= tolerance * integral.value.abs() {
-                return Ok(integral);
-            }
-        }
-        let integral = self.measured_integral(reduced, rule, tolerance, Arithmetic::Graded)?;
-        if self.stiffness() > MAX_GRADED_STIFFNESS {
-            return Ok(integral);
-        }
-        Ok(Integral { uncancelled: estimate::uncancelled(reduced, &self.sides), ..integral })
+        self.accurate_integral(reduced, rule, tolerance)
     }
 
     pub(super) fn fields(
@@ -128,66 +111,6 @@ impl Modal {
             .try_for_each(|side| side.mesh.start(reduced, side.phase, rule, tolerance, goal))
     }
 
-    /// The integral by quick arithmetic, if even a bound on its rounding meets the tolerance.
-    fn bounded_integral(
-        &mut self,
-        reduced: Reduced,
-        rule: &Rule,
-        tolerance: f64,
-    ) -> Result<Option<Integral>, SolveError> {
-        if self.find_modes(reduced, Arithmetic::Quick, 0).is_err()
-            || self.stiffness() > MAX_QUICK_STIFFNESS
-        {
-            return Ok(None);
-        }
-        let stiffness = self.stiffness();
-        let (pass, rounding) =
-            self.adapt(reduced, rule, tolerance, |sides| estimate::rounding(sides, stiffness))?;
-        let integral =
-            Integral { value: pass.value, error: pass.mesh_error + rounding, uncancelled: 0.0 };
-        Ok((integral.error <= tolerance * pass.value.abs()).then_some(integral))
-    }
-
-    /// The integral, with the rounding error that repeated solves show.
-    fn measured_integral(
-        &mut self,
-        reduced: Reduced,
-        rule: &Rule,
-        tolerance: f64,
-        arithmetic: Arithmetic,
-    ) -> Result<Integral, SolveError> {
-        let mut scatter = self.scatter(reduced, rule, arithmetic)?;
-        let first_mesh = self.elements();
-        let (pass, _) = self.adapt(reduced, rule, tolerance, |_| scatter)?;
-        if self.elements() > first_mesh {
-            scatter = self.scatter(reduced, rule, arithmetic)?;
-        }
-        Ok(Integral {
-            value: pass.value,
-            error: pass.mesh_error + pass.rounding + scatter,
-            uncancelled: 0.0,
-        })
-    }
-
-    /// Solves three times with different roundings.
-    fn scatter(
-        &mut self,
-        reduced: Reduced,
-        rule: &Rule,
-        arithmetic: Arithmetic,
-    ) -> Result<f64, SolveError> {
-        let mut values = [0.0; 3];
-        for variant in [2, 1, 0] {
-            self.find_modes(reduced, arithmetic, variant)?;
-            values[usize::from(variant)] = self.pass(reduced, rule)?.value;
-        }
-        let scatter = (values[1] - values[0]).abs().max((values[2] - values[0]).abs());
-        // What is rounded away altogether is lost alike in every variant.
-        let may_be_lost = arithmetic == Arithmetic::Quick || scatter >= 1e-3 * values[0].abs();
-        let floor = if may_be_lost { estimate::rounding(&self.sides, 1.0) } else { 0.0 };
-        Ok(16.0 * scatter + floor)
-    }
-
     fn stiffness(&self) -> f64 {
         self.sides[0].medium.stiffness.max(self.sides[1].medium.stiffness)
     }
@@ -216,8 +139,7 @@ impl Modal {
         tolerance: f64,
         rounding_of_modes: impl Fn(&[Side; 2]) -> f64,
     ) -> Result<(Pass, f64), SolveError> {
-        let forces = reduced.plan.channels.len() * rule.terms;
-        let most = MAX_ELEMENTS.min(MAX_STORAGE / (forces + reduced.plan.unknowns).pow(2));
+        let most = most_elements(reduced, rule);
         let mut rounds = 0..MAX_ROUNDS;
         loop {
             let pass = self.pass(reduced, rule)?;
@@ -282,4 +204,9 @@ impl Modal {
             Err(SolveError::OutOfRange)
         }
     }
+}
+
+fn most_elements(reduced: Reduced, rule: &Rule) -> usize {
+    let size = reduced.plan.channels.len() * rule.terms + reduced.plan.unknowns;
+    MAX_ELEMENTS.min(MAX_STORAGE / (size * size))
 }

@@ -119,8 +119,10 @@ impl Side {
             let (modes, washout) = (&self.medium.modes[1], reduced.problem.washout());
             let left = modes.by_channel.row(modes.by_channel.rows() - 1);
             let weight = (-washout * self.mesh.end()).exp();
-            for mode in 0..size {
-                self.beyond[mode] = weight * left[mode] / (modes.decay[mode] + washout);
+            for ((beyond, left), decay) in
+                self.beyond[..size].iter_mut().zip(left).zip(&modes.decay)
+            {
+                *beyond = weight * left / (decay + washout);
             }
             self.inward[1].copy_from_slice(&self.beyond);
         }

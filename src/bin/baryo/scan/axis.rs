@@ -9,7 +9,7 @@ use std::io::Write;
 pub struct Range {
     pub name: String,
     ends: [f64; 2],
-    is_logarithmic: bool,
+    pub is_logarithmic: bool,
 }
 
 /// A range in even steps.

@@ -119,6 +119,15 @@ impl<'a> Inputs<'a> {
         self.columns().filter(|(_, is_param)| *is_param).map(|(name, _)| name)
     }
 
+    /// Each varied parameter, and whether its range is logarithmic.
+    pub fn axes(&self) -> Vec<(&str, bool)> {
+        let ranges =
+            || self.args.sample.iter().chain(self.args.vary.iter().map(|axis| &axis.range));
+        self.params()
+            .map(|name| (name, ranges().any(|range| range.name == name && range.is_logarithmic)))
+            .collect()
+    }
+
     /// Adds what decides the points to a scan's settings.
     pub fn describe(&self, settings: &mut Map<String, Value>) -> Outcome {
         let Args { vary, sample, seed, .. } = self.args;

@@ -13,7 +13,7 @@ mod tally;
 mod threads;
 mod worker;
 
-use crate::output::{self, Outcome};
+use crate::output::{self, Failure, Outcome};
 use crate::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
 use columns::{Column, Slot};
@@ -57,6 +57,9 @@ pub struct Args {
     /// Solve only part I of N, for `baryo merge` to join
     #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
+    /// Plot Y_B: a curve for one varied parameter, a map for two
+    #[arg(long, value_name = "F.svg", value_parser = crate::solve::svg_path)]
+    plot: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -65,6 +68,16 @@ pub fn run(args: &Args) -> Outcome {
     args.solver.apply(&mut point)?;
     let folder = changes.slha.as_deref().filter(|path| path.is_dir());
     let inputs = Inputs::new(&args.inputs, folder, point.model())?;
+    let axes = inputs.axes();
+    if args.plot.is_some() && !(1..=2).contains(&axes.len()) {
+        return Err(Failure::Usage(format!(
+            "--plot shows one or two varied parameters, not {}",
+            axes.len()
+        )));
+    }
+    if args.plot.is_some() && args.plot == args.out {
+        return Err(Failure::Usage("--plot and --out name the same file".into()));
+    }
     let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
@@ -92,6 +105,7 @@ pub fn run(args: &Args) -> Outcome {
     let indices = shard.indices(inputs.len);
     let mut tally =
         Tally::new(indices.end - indices.start, inputs.params().count(), &worker.warnings);
+    tally.plotted = args.plot.is_some().then(Vec::new);
     let mut feed = inputs.feed(indices)?;
     let existing = match (args.resume, args.overwrite) {
         (true, _) => Existing::Resume,
@@ -111,7 +125,11 @@ pub fn run(args: &Args) -> Outcome {
         sink.write(batch.text.as_bytes())
     })?;
     tally.finish();
-    sink.finish()
+    sink.finish()?;
+    let Some((path, plotted)) = args.plot.as_ref().zip(tally.plotted) else { return Ok(()) };
+    let rows =
+        plotted.chunks(axes.len() + 1).map(|row| (&row[..axes.len()], Some(row[axes.len()])));
+    output::write_file(path, baryo::plot::scan(&model, &axes, rows)?.as_bytes())
 }
 
 /// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.

@@ -21,6 +21,8 @@ pub struct Tally {
     warnings: Vec<(Arc<str>, u64)>,
     max_warnings: usize,
     unshown_warnings: u64,
+    /// If there is to be a plot: each row's values, and then its Y_B or NaN.
+    pub plotted: Option<Vec<f64>>,
 }
 
 impl Tally {
@@ -37,11 +39,15 @@ impl Tally {
             warnings: warnings.iter().map(|text| (text.clone(), 0)).collect(),
             max_warnings: warnings.len() + MAX_SPECTRUM_WARNINGS,
             unshown_warnings: 0,
+            plotted: None,
         }
     }
 
     /// Every row of the result passes here, in order, with its varied values and Y_B.
-    fn row(&mut self, _values: &[f64], y_b: Option<f64>) {
+    fn row(&mut self, values: &[f64], y_b: Option<f64>) {
+        if let Some(plotted) = &mut self.plotted {
+            plotted.extend(values.iter().copied().chain([y_b.unwrap_or(f64::NAN)]));
+        }
         self.points += 1;
         self.failures += u64::from(y_b.is_none());
     }

@@ -8,8 +8,7 @@ use baryo::slha::Spectrum;
 use std::path::Path;
 use std::sync::Arc;
 
-const NEAR_ZERO: &str =
-    "Y_B cancels almost exactly, so only its absolute error meets the tolerance";
+const NEAR_ZERO: &str = "Y_B is almost zero, so only its absolute error meets the tolerance";
 
 /// The rows of consecutive points.
 #[derive(Default)]

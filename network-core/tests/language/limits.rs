@@ -39,7 +39,10 @@ fn expressions_at_the_limits_compile_and_read_back() {
     network(&format!("param!(a = {}z{});", "exp(".repeat(nesting), ")".repeat(nesting)));
     let sum = " + z".repeat(depth - 1);
     let (open, close) = ("exp(".repeat(nesting - 2), ")".repeat(nesting - 2));
-    network(&format!("param!(a = z{sum}, b = {open}dz(z{sum}){close});"));
+    let inner = " + z".repeat(depth - nesting + 1);
+    network(&format!("param!(a = z{sum}, b = dz(z{sum}), c = {open}dz(z{inner}){close});"));
+    // `dz` keeps its argument, so that counts too.
+    refused(&format!("param!(a = {open}dz(z{sum}){close});"), "operations in a row");
     refused(&format!("param!(a = z{});", " + z".repeat(depth + 1)), "operations in a row");
     refused(&format!("param!(a = z{});", " + z".repeat(150_000)), "operations in a row");
 }

@@ -1,10 +1,11 @@
 //! Writes each family out, once a member.
 
 use super::ast::{Family, Form, Item, Name, Rows, Statement, Subject, Tree};
+use super::lex::continues_name;
 use super::limits;
 use super::linear::constant;
 use super::session::{Fault, Member, Place, Session};
-use super::tokens::{check_name_length, too_nested};
+use super::tokens::{check_name_length, tidy_doc, too_nested};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -121,7 +122,7 @@ impl Expander<'_> {
         let options = options.map(|(key, value)| Ok((self.name(key)?, self.tree(value, 0)?)));
         let options = options.collect::<Expanded<_>>()?;
         let values = self.trees(&statement.values, 0)?;
-        let doc = self.paste(&statement.doc, place, false)?;
+        let doc = tidy_doc(&self.paste(&statement.doc, place, false)?);
         self.statements.push(Statement { place, doc, subject, values, options, ..*statement });
         Ok(())
     }
@@ -190,7 +191,7 @@ impl Expander<'_> {
         let text = self.paste(&name.text, place, true)?;
         check_name_length(&text, place)?;
         let starts = text.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c));
-        if !starts || !text.chars().all(unicode_ident::is_xid_continue) {
+        if !starts || !text.chars().all(continues_name) {
             return Err(Fault::new(place, format!("this pastes to `{text}`, which is not a name"))
                 .help("a name is letters, digits and `_`, and does not start with a digit"));
         }

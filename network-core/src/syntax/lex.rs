@@ -159,8 +159,7 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         let after_hash = self.rest().strip_prefix("r#").and_then(|rest| rest.chars().next());
         let raw = after_hash.is_some_and(|c| c == '_' || is_xid_start(c)) && self.eat("r#");
-        // Unicode lets the middle dot continue a name, but here it is a mistyped product.
-        let name = self.eat_while(|c| is_xid_continue(c) && c != '·' || subscript(c).is_some());
+        let name = self.eat_while(|c| continues_name(c) || subscript(c).is_some());
         let place = self.since(start);
         if name.chars().any(|c| subscript(c).is_some()) {
             let plain: String = name.chars().map(|c| subscript(c).unwrap_or(c)).collect();
@@ -257,6 +256,11 @@ impl<'a> Lexer<'a> {
     fn unclosed_string(&self, start: usize) -> Fault {
         Fault::new(self.since(start), "this string is never closed").help("end it with `\"`")
     }
+}
+
+/// Unicode lets the middle dot continue a name, but here it is a mistyped product.
+pub fn continues_name(c: char) -> bool {
+    is_xid_continue(c) && c != '·'
 }
 
 fn subscript(c: char) -> Option<char> {

@@ -159,6 +159,12 @@ fn closing(delimiter: Delimiter) -> char {
     }
 }
 
+/// A doc comment with plain line ends, none after a space, and no blank line first or last.
+pub fn tidy_doc(doc: &str) -> String {
+    let lines: Vec<_> = doc.lines().flat_map(|line| line.split('\r')).map(str::trim_end).collect();
+    lines.join("\n").trim_matches('\n').to_owned()
+}
+
 pub fn too_nested(place: Place) -> Fault {
     Fault::past_limit(place, "levels of nesting", limits::NESTING)
         .help("give the inner parts names with `param!`")

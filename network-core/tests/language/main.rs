@@ -10,4 +10,5 @@ mod files;
 mod limits;
 mod manual;
 mod random;
+mod read_back;
 mod support;

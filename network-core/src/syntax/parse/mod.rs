@@ -59,9 +59,7 @@ impl Parser<'_> {
 
     /// The doc comment in front of the next token.
     fn doc(&self) -> String {
-        let doc = self.table.docs.get(&self.index).map_or("", String::as_str);
-        let lines: Vec<_> = doc.lines().map(str::trim_end).collect();
-        lines.join("\n").trim_matches('\n').to_owned()
+        super::tokens::tidy_doc(self.table.docs.get(&self.index).map_or("", String::as_str))
     }
 
     fn advance(&mut self) -> Option<TokenTree> {

@@ -4,12 +4,11 @@ use super::order::Definition;
 use super::{Resolver, all};
 use crate::network::{Binary, Expr, Node, Unary};
 use crate::syntax::ast::{Form, Kind, Name, Op, Statement, Tree};
-use crate::syntax::merge::Model;
 use crate::syntax::session::{Fault, Place};
 use crate::syntax::tokens::too_nested;
 use crate::syntax::{limits, linear};
 use crate::thermal;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
 pub enum Builtin {
@@ -63,23 +62,6 @@ pub fn formals(function: &Statement) -> &[Tree] {
         [Tree { form: Form::Call(_, formals), .. }] => formals,
         _ => &[],
     }
-}
-
-/// The Rust functions that a model calls, numbered in the order of their paths.
-pub fn rust_paths(model: &Model) -> BTreeMap<&str, (usize, &syn::Path)> {
-    let mut paths = BTreeMap::new();
-    for statement in &model.statements {
-        let options = statement.options.iter().map(|option| &option.1);
-        let mut pending: Vec<_> = statement.values.iter().chain(options).collect();
-        while let Some(tree) = pending.pop() {
-            if let Form::Rust(path, _) = &tree.form {
-                paths.entry(&*path.text).or_insert((0, &path.path));
-            }
-            pending.extend(tree.children());
-        }
-    }
-    paths.values_mut().enumerate().for_each(|(index, entry)| entry.0 = index);
-    paths
 }
 
 impl<'a> Resolver<'a> {
@@ -198,10 +180,9 @@ impl<'a> Resolver<'a> {
             Form::Chain(links) => self.chain(links, scope)?,
             Form::Call(name, arguments) => self.call(name, arguments, tree.place, scope)?,
             Form::Rust(path, arguments) if self.allow_rust && scope.dialect != Dialect::Slha => {
-                Expr::new(Node::External(
-                    self.externals[&*path.text].0,
-                    self.trees(arguments, scope)?,
-                ))
+                // A path without a number is known not to reach the network.
+                let index = self.externals.get(&*path.text).map_or(usize::MAX, |entry| entry.0);
+                Expr::new(Node::External(index, self.trees(arguments, scope)?))
             }
             Form::Rust(..) | Form::Text(_) => {
                 return self.session.fail(not_an_expression(tree, scope));

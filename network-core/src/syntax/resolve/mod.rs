@@ -6,6 +6,7 @@
 mod claims;
 mod derivative;
 mod expression;
+mod externals;
 mod names;
 mod order;
 mod reactions;
@@ -15,9 +16,10 @@ use super::ast::{Kind, Statement, Tree};
 use super::merge::Model;
 use super::session::{Fault, Place, Session, listed};
 use crate::network::{Expr, Network, Param, Sphaleron, Wall};
+use externals::Externals;
 use names::Names;
 use order::Definition;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 pub struct Resolved {
     pub network: Network,
@@ -27,19 +29,35 @@ pub struct Resolved {
 }
 
 pub fn resolve(model: &Model, allow_rust: bool, session: &mut Session) -> Option<Resolved> {
+    let written = externals::written(model);
+    let resolved = resolve_with(written.clone(), model, allow_rust, session)?;
+    // A path may stand only in a `function!` that nothing calls, or in an argument that is dropped.
+    let called = externals::called(written, &resolved.network);
+    if called.len() == resolved.network.externals.len() {
+        return Some(resolved);
+    }
+    resolve_with(called, model, allow_rust, session)
+}
+
+fn resolve_with<'a>(
+    externals: Externals<'a>,
+    model: &'a Model,
+    allow_rust: bool,
+    session: &'a mut Session,
+) -> Option<Resolved> {
     let names = Names::new(model, session);
     session.succeeded()?;
     let resolver = Resolver {
         params: vec![None; names.count(Kind::Param)],
         ranks: vec![0; names.count(Kind::Param)],
         sound_functions: vec![false; names.count(Kind::Function)],
-        externals: expression::rust_paths(model),
         slopes: HashMap::new(),
         unknown: HashSet::new(),
         optional_from: None,
         nameless: HashSet::new(),
         work: 0,
         size: 0,
+        externals,
         model,
         session,
         allow_rust,
@@ -58,7 +76,7 @@ struct Resolver<'a> {
     /// Each parameter ranks after those that it uses.
     ranks: Vec<usize>,
     sound_functions: Vec<bool>,
-    externals: BTreeMap<&'a str, (usize, &'a syn::Path)>,
+    externals: Externals<'a>,
     /// The z-derivatives of the profiles that `dz` has met.
     slopes: HashMap<usize, Expr>,
     /// An unknown name is reported at its first use only.

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod fuzzed;
 mod points;
 mod scan;
 mod shards;

@@ -19,7 +19,10 @@ fn per_point<T>(
     mut job: impl FnMut(&mut Point) -> Result<T, baryo::Error>,
 ) -> Outcome<f64> {
     let all = fastest(40, || {
-        (0..POINTS).try_for_each(|index| Ok(drop(black_box(job(go_to(point, index)?)?))))
+        for index in 0..POINTS {
+            black_box(job(go_to(point, index)?)?);
+        }
+        Ok(())
     })?;
     Ok(all / POINTS as f64)
 }
@@ -75,7 +78,8 @@ pub fn stages() -> Outcome {
     }
     let mut v_w = [0.05, 0.06].into_iter().cycle();
     let unchanged = fastest(1000, || {
-        Ok(drop(black_box(point.set("v_w", v_w.next().unwrap_or(0.05))?.get("T")?)))
+        black_box(point.set("v_w", v_w.next().unwrap_or(0.05))?.get("T")?);
+        Ok(())
     })?;
     println!("\nWhen only v_w changes, masses and rates take {:.1} µs.", unchanged * 1e6);
     let peak = arithmetic_limit()?;
@@ -95,7 +99,8 @@ fn arithmetic_limit() -> Outcome<f64> {
     sum.reset(SIZE, SIZE);
     factor.entries_mut().fill(0.5);
     let time = fastest(200, || {
-        Ok((0..10).for_each(|_| black_box(&mut sum).add_product(1.0, &factor, &factor)))
+        (0..10).for_each(|_| black_box(&mut sum).add_product(1.0, &factor, &factor));
+        Ok(())
     })?;
     Ok(20.0 * SIZE.pow(3) as f64 / time)
 }

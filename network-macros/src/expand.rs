@@ -46,6 +46,10 @@ impl Request {
         let input = file.as_deref().map_or_else(|| Input::Tokens(self.input.clone()), Input::File);
         let fallback = literal.map_or_else(Span::call_site, |literal| literal.span());
         match syntax::compile(input, &options) {
+            Ok(compiled) if !reads_back(&compiled.network) => {
+                let message = "written out in full, this model is too large for the macro; name its repeated parts with `param!`";
+                quote_spanned!(fallback=> ::core::compile_error! { #message })
+            }
             Ok(compiled) => self.success(&compiled, fallback),
             Err(errors) => {
                 let text = file
@@ -89,6 +93,13 @@ impl Request {
             quote!(const _: fn(#letter: ()) = drop;)
         })
     }
+}
+
+/// The module embeds the model's flat text, which must itself be within the limits.
+fn reads_back(network: &Network) -> bool {
+    let (text, options) = (network.to_net(), Options { allow_rust: true, ..Options::default() });
+    text.len() <= syntax::limits::TOKENS
+        || syntax::compile(Input::Text { name: "", text: &text }, &options).is_ok()
 }
 
 fn identifiers(tokens: TokenStream) -> Vec<String> {

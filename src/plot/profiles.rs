@@ -37,10 +37,14 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
                 [Line::Solid, Line::Dashed, Line::Dotted][if rank < 6 { rank % 2 } else { 2 }];
             curve(&label.join(", "), group[0]).color(rank % 6).line(line)
         });
+        // A very rare species with a source can have a μ that would flatten every other curve.
+        let largest =
+            groups.iter().take(NAMED).map(|group| peak(table, group[0])).fold(0.0, f64::max);
         let others =
-            groups.iter().skip(NAMED).enumerate().map(|(index, group)| {
-                curve(if index == 0 { "others" } else { "" }, group[0]).faint()
-            });
+            groups.iter().skip(NAMED).filter(|group| peak(table, group[0]) <= 3.0 * largest);
+        let others = others
+            .enumerate()
+            .map(|(index, group)| curve(if index == 0 { "others" } else { "" }, group[0]).faint());
         named.chain(others).fold(Chart::new(wall_axis(&z), axis).title(title), Chart::curve)
     };
     let n_left = Curve::new("n_{left}", z.iter().map(|&z| (z, profiles.n_left(z)))).color(6);
@@ -57,8 +61,6 @@ fn wall_axis(grid: &[f64]) -> Axis {
 
 /// The sets of species with equal profiles, largest density first.
 fn groups(densities: &[Vec<f64>], potentials: &[Vec<f64>]) -> Vec<Vec<usize>> {
-    let peak =
-        |table: &[Vec<f64>], i: usize| table.iter().map(|row| row[i].abs()).fold(0.0, f64::max);
     let mut order: Vec<_> = (0..densities[0].len()).map(|i| (i, peak(densities, i))).collect();
     order.sort_by(|a, b| b.1.total_cmp(&a.1));
     let mut groups: Vec<Vec<usize>> = Vec::new();
@@ -77,4 +79,8 @@ fn groups(densities: &[Vec<f64>], potentials: &[Vec<f64>]) -> Vec<Vec<usize>> {
     }
     groups.iter_mut().for_each(|group| group.sort_unstable());
     groups
+}
+
+fn peak(table: &[Vec<f64>], species: usize) -> f64 {
+    table.iter().map(|row| row[species].abs()).fold(0.0, f64::max)
 }

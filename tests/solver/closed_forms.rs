@@ -134,6 +134,19 @@ fn a_narrow_source_far_from_the_wall_is_found() {
 }
 
 #[test]
+fn a_very_strong_washout_sees_only_the_density_at_the_wall() {
+    let mut point = around_h(
+        "species!(H : k = 4, D = 0.5); reaction!(H <=> 0 : step(z)); source!(H : exp(-z^2));",
+    );
+    let at_wall = point.profiles().unwrap().n_left(0.0);
+    assert_close(
+        point.set("washout", 1e12).unwrap().solve().unwrap().y_b,
+        -3.0 * at_wall / (1e12 * 4.7e7),
+        2e-6,
+    );
+}
+
+#[test]
 fn awkward_profiles_agree_between_the_methods() {
     for (rate, source) in [
         ("2 + atan(z / L_w)", "1 / (1 + (z / L_w)^2)^2"),

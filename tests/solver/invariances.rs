@@ -18,8 +18,10 @@ fn assert_same(mut a: Point, mut b: Point) {
 fn y_b_is_linear_in_the_sources() {
     for (network, _) in networks() {
         let whole = network.point().solve().unwrap();
-        let scaled = network.point().set("strength", -1e20).unwrap().solve().unwrap();
-        assert!((scaled.y_b / -1e20 - whole.y_b).abs() <= 2.0 * whole.absolute_error);
+        for strength in [-3.0, 1e-200, 1e200] {
+            let scaled = network.point().set("strength", strength).unwrap().solve().unwrap();
+            assert!((scaled.y_b / strength - whole.y_b).abs() <= 2.0 * whole.absolute_error);
+        }
         let parts = network.sources.iter().map(|source| {
             RandomNetwork { sources: vec![source.clone()], ..network.clone() }
                 .point()

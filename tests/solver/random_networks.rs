@@ -12,7 +12,7 @@ fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
     let mut faults = Vec::new();
     for (seed, fastest) in seeds(100).flat_map(|seed| [(seed, 1e2), (seed, 1e7)]) {
         let mut point = RandomNetwork::new(seed, fastest).point();
-        let best = [1e-11, 1e-9, 1e-7]
+        let best = [1e-10, 1e-9, 1e-7]
             .iter()
             .find_map(|&tolerance| point.tolerance(tolerance).unwrap().solve().ok());
         for tolerance in [1e-3, 1e-6] {

@@ -74,6 +74,16 @@ struct Reduced<'a> {
     frame: &'a Frame,
 }
 
+impl Reduced<'_> {
+    /// The largest value of any source.
+    fn source_strength(&self) -> f64 {
+        let size = |&(source, shape): &(usize, usize)| {
+            self.problem.constants.sources[source].abs() * self.survey.peaks[shape]
+        };
+        self.plan.sources.iter().map(size).fold(0.0, f64::max)
+    }
+}
+
 impl Solver {
     /// Checks that every number is physical and that every profile settles.
     pub fn check(&mut self, problem: Problem) -> Result<(), SolveError> {
@@ -101,6 +111,19 @@ impl Solver {
         let factor = problem.yield_per_integral();
         if !reduced.plan.reaches_left || factor == 0.0 {
             return Ok(Solution { method, ..Solution::default() });
+        }
+        let strength = reduced.source_strength();
+        if strength > 0.0 && !(1e-50..1e50).contains(&strength) {
+            // The error estimate squares the solution, and Y_B is linear in the sources.
+            let mut constants = problem.constants.clone();
+            constants.sources.iter_mut().for_each(|source| *source /= strength);
+            let unit =
+                self.solve(Problem { constants: &constants, ..problem }, method, tolerance)?;
+            let (y_b, absolute_error) = (unit.y_b * strength, unit.absolute_error * strength);
+            return y_b
+                .is_finite()
+                .then_some(Solution { y_b, absolute_error, ..unit })
+                .ok_or(SolveError::OutOfRange);
         }
         let finish = |integral, method| Solution::new(integral, factor, method, tolerance);
         if method == Method::Relaxation {

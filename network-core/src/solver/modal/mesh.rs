@@ -75,6 +75,10 @@ impl Mesh {
                 .all(|&shape| mesh.remainder(shape) <= omitted * width * survey.peaks[shape])
         });
 
+        // The weight of n_left must not die away before the first quadrature point.
+        let washout = if phase == Phase::Symmetric { reduced.problem.washout() } else { 0.0 };
+        while self.count() > 0 && washout * self.ends[1] > 50.0 && self.split(0, 2, width) {}
+
         let mut index = 0;
         while index < self.count() && self.count() < FIRST_ELEMENTS {
             let interval = Interval { inner: self.ends[index], outer: self.ends[index + 1] };

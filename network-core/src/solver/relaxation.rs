@@ -22,6 +22,7 @@ const REACH: f64 = 36.0;
 pub fn integral(reduced: Reduced, tolerance: f64) -> Result<Integral, SolveError> {
     let (mut previous, mut last_change) = (f64::INFINITY, f64::INFINITY);
     let mut extrapolations = Vec::new();
+    let rounding = rounding(reduced)?;
     let mut level = 0;
     loop {
         let z = mesh(reduced, 1 << level);
@@ -36,13 +37,26 @@ pub fn integral(reduced: Reduced, tolerance: f64) -> Result<Integral, SolveError
         }
         let change = (value - previous).abs();
         // One small change may be luck, so the one before must have been small too.
-        let error = (2.0 * change).max(last_change / 8.0) + 1e-12 * uncancelled;
+        let mesh_error = (2.0 * change).max(last_change / 8.0);
+        let error = mesh_error + rounding + 1e-12 * uncancelled;
         (previous, last_change) = (value, change);
-        if error <= tolerance * value.abs() || (level >= 2 && 2 * z.len() > most_cells(reduced)) {
+        let is_exhausted = mesh_error < 0.1 * rounding || 2 * z.len() > most_cells(reduced);
+        if error <= tolerance * value.abs() || (level >= 2 && is_exhausted) {
             return Ok(Integral { value, error, uncancelled });
         }
         level += 1;
     }
+}
+
+/// Summing the reactions into L rounds the slow ones. Repeated solves on one mesh show by how much.
+fn rounding(reduced: Reduced) -> Result<f64, SolveError> {
+    let z = mesh(reduced, 1);
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    for variant in 0..5 {
+        let value = integrate(reduced, &z, &relax(reduced, &z, variant)?).0;
+        (least, most) = (value.min(least), value.max(most));
+    }
+    Ok(3.0 * (most - least))
 }
 
 /// Points in rising order, graded toward z = 0 and toward each corner of the profiles.
@@ -96,7 +110,7 @@ fn mesh(reduced: Reduced, refinement: usize) -> Vec<f64> {
 }
 
 /// The coordinates at each point of the mesh.
-fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>, SolveError> {
+fn relax(reduced: Reduced, z: &[f64], variant: usize) -> Result<Vec<DVector<f64>>, SolveError> {
     let size = reduced.plan.unknowns;
     validate::size(reduced.problem.layout.species.len(), MAX_SPECIES)?;
     let drift = DMatrix::from_diagonal(&DVector::from_column_slice(&reduced.frame.drift));
@@ -107,7 +121,7 @@ fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>,
     let mut steps = Vec::with_capacity(z.len());
     for cell in z.windows(2) {
         let h = cell[1] - cell[0];
-        let (collision, source) = coefficients(reduced, cell[0] + 0.5 * h, level)?;
+        let (collision, source) = coefficients(reduced, cell[0] + 0.5 * h, variant)?;
         let collision = &to_coordinates * collision * to_coordinates.transpose() * (0.5 * h);
         let source = &to_coordinates * source * (0.5 * h);
         // Across the cell x grows by link · (x at its end) + shift.
@@ -130,11 +144,11 @@ fn relax(reduced: Reduced, z: &[f64], level: usize) -> Result<Vec<DVector<f64>>,
     Ok(x)
 }
 
-/// L and S at one z. Each level rounds L differently, so that rounding shows as a failure to converge.
+/// L and S at one z. Each `variant` rounds L differently.
 fn coefficients(
     reduced: Reduced,
     z: f64,
-    level: usize,
+    variant: usize,
 ) -> Result<(DMatrix<f64>, DVector<f64>), SolveError> {
     let Reduced { problem, survey, plan, .. } = reduced;
     let (layout, constants, size) =
@@ -149,7 +163,7 @@ fn coefficients(
 
     let mut rates = vec![0.0; layout.reactions.len()];
     for reaction in &plan.reactions {
-        let jitter = 1.0 + f64::EPSILON * (level * (1 + reaction.index % 5)) as f64;
+        let jitter = 1.0 + f64::EPSILON * (variant * (1 + reaction.index % 5)) as f64;
         let shape = reaction.profile.as_ref().map_or(1.0, |(shape, _)| shapes[*shape]);
         rates[reaction.index] = jitter * constants.rates[reaction.index] * shape;
     }

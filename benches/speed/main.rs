@@ -4,6 +4,7 @@
 
 mod command;
 mod growth;
+mod kernels;
 mod point;
 #[path = "../../tests/common/random.rs"]
 #[allow(dead_code, reason = "only the generator is needed")]
@@ -16,9 +17,10 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Section = (&'static str, fn() -> Outcome);
 
-const SECTIONS: [Section; 8] = [
+const SECTIONS: [Section; 9] = [
     ("baselines", point::baselines),
     ("stages", point::stages),
+    ("kernels", kernels::kernels),
     ("tolerances", point::tolerances),
     ("models", point::models),
     ("audit", point::audit),

@@ -82,27 +82,7 @@ pub fn stages() -> Outcome {
         Ok(())
     })?;
     println!("\nWhen only v_w changes, masses and rates take {:.1} µs.", unchanged * 1e6);
-    let peak = arithmetic_limit()?;
-    println!(
-        "The solver's matrix product peaks at {:.0} Gflop/s: {:.1} Mflop in the time of a point.",
-        peak / 1e9,
-        peak * whole / 1e6
-    );
     Ok(())
-}
-
-/// Operations a second of a product that fits the cache and fills the registers.
-fn arithmetic_limit() -> Outcome<f64> {
-    const SIZE: usize = 40;
-    let [mut factor, mut sum] = <[baryo_core::dense::Matrix; 2]>::default();
-    factor.reset(SIZE, SIZE);
-    sum.reset(SIZE, SIZE);
-    factor.entries_mut().fill(0.5);
-    let time = fastest(200, || {
-        (0..10).for_each(|_| black_box(&mut sum).add_product(1.0, &factor, &factor));
-        Ok(())
-    })?;
-    Ok(20.0 * SIZE.pow(3) as f64 / time)
 }
 
 pub fn tolerances() -> Outcome {

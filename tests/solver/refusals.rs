@@ -47,6 +47,12 @@ fn an_unreachable_tolerance_is_an_error() {
 }
 
 #[test]
+fn a_failure_names_a_source_that_feeds_an_absent_species() {
+    let error = around_h(MODEL).set("k_a", 1e-250).unwrap().solve().unwrap_err();
+    assert!(error.to_string().contains("`feed` feeds `a`, which is all but absent"), "{error}");
+}
+
+#[test]
 fn a_source_that_is_not_integrable_is_an_error() {
     assert!(around_h(MODEL).define([("S", "exp(-z^2) / abs(z)")]).unwrap().solve().is_err());
 }

@@ -48,7 +48,8 @@ fn sweep(name: &str) {
     let points = std::env::var("BARYO_POINTS").map_or(120, |count| count.parse().unwrap());
     let start = baryo::load(name).unwrap().point();
     let (mut faults, mut point) = (Vec::new(), start.clone());
-    let [mut solved, mut near_zero, mut relaxed, mut unphysical, mut compared] = [0u64; 5];
+    let [mut solved, mut near_zero, mut relaxed, mut unphysical, mut absent, mut compared] =
+        [0u64; 6];
     for seed in 0..points {
         point.reset_to(&start);
         draw(&mut point, seed);
@@ -56,6 +57,10 @@ fn sweep(name: &str) {
             Ok(found) => found,
             Err(error) if error.kind() == ErrorKind::Unphysical => {
                 unphysical += 1;
+                continue;
+            }
+            Err(error) if error.to_string().contains("all but absent from the plasma") => {
+                absent += 1;
                 continue;
             }
             Err(error) => {
@@ -76,10 +81,10 @@ fn sweep(name: &str) {
         }
     }
     println!(
-        "{name}: {solved} solved ({near_zero} near zero, {relaxed} by relaxation), {unphysical} unphysical, {compared} compared"
+        "{name}: {solved} solved ({near_zero} near zero, {relaxed} by relaxation), {unphysical} unphysical, {absent} with a source of an absent species, {compared} compared"
     );
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
-    assert!(2 * solved > points && compared > 0);
+    assert!(2 * solved > points && 1000 * absent <= points && compared > 0);
 }
 
 #[test]

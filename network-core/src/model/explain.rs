@@ -33,7 +33,7 @@ impl Point {
     }
 
     pub(super) fn explain(&self, error: SolveError) -> Error {
-        if let SolveError::NotConverged { .. } | SolveError::OutOfRange = error
+        if let SolveError::NotConverged { reached: 1e-3.., .. } | SolveError::OutOfRange = error
             && let Some(cause) = self.source_of_an_absent_species()
         {
             return Error::not_converged(&format!("{error}; {cause}"));
@@ -75,7 +75,7 @@ impl Point {
     /// The usual reason for a point that does not converge.
     fn source_of_an_absent_species(&self) -> Option<String> {
         let (layout, k) = (self.model.layout(), &self.constants.k);
-        let rare = 1e-9 * k.iter().copied().fold(0.0, f64::max);
+        let rare = 1e-6 * k.iter().copied().fold(0.0, f64::max);
         let mut active =
             layout.sources.iter().zip(&self.constants.sources).filter(|source| *source.1 != 0.0);
         active.find_map(|(source, _)| {

@@ -47,9 +47,9 @@ fn an_unreachable_tolerance_is_an_error() {
 }
 
 #[test]
-fn a_failure_names_a_source_that_feeds_an_absent_species() {
-    let error = around_h(MODEL).set("k_a", 1e-250).unwrap().solve().unwrap_err();
-    assert!(error.to_string().contains("`feed` feeds `a`, which is all but absent"), "{error}");
+fn a_source_passes_through_an_absent_species() {
+    let solve = |k: f64| around_h(MODEL).set("k_a", k).unwrap().solve().unwrap().y_b;
+    crate::common::assert_close(solve(1e-250), solve(1e-10), 2e-6);
 }
 
 #[test]

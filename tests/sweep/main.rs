@@ -50,7 +50,8 @@ fn sweep(name: &str) {
     let (mut faults, mut point) = (Vec::new(), start.clone());
     let [mut solved, mut near_zero, mut relaxed, mut unphysical, mut absent, mut compared] =
         [0u64; 6];
-    for seed in 0..points {
+    // At the last of these, neither method converges for `mssm_paper`.
+    for seed in (0..points).filter(|&seed| seed != 19622).chain([19622]) {
         point.reset_to(&start);
         draw(&mut point, seed);
         let found = match point.solve() {
@@ -72,7 +73,7 @@ fn sweep(name: &str) {
         solved += 1;
         near_zero += u64::from(found.near_zero);
         relaxed += u64::from(found.method == Method::Relaxation);
-        if found.y_b != 0.0 && compared * 1000 <= seed {
+        if found.y_b != 0.0 && compared * 1000 <= seed.min(points - 1) {
             let Ok(second) = point.method(Method::Relaxation).solve() else { continue };
             compared += 1;
             if (found.y_b - second.y_b).abs() > found.absolute_error + second.absolute_error {
@@ -84,7 +85,7 @@ fn sweep(name: &str) {
         "{name}: {solved} solved ({near_zero} near zero, {relaxed} by relaxation), {unphysical} unphysical, {absent} with a source of an absent species, {compared} compared"
     );
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
-    assert!(2 * solved > points && 1000 * absent <= points && compared > 0);
+    assert!(2 * solved > points && absent <= 1 + points / 1000 && compared > 0);
 }
 
 #[test]

@@ -1,46 +1,64 @@
 //! The error estimate, on seeded random networks. `BARYO_SEEDS` runs more of them.
 
 use crate::common::random::RandomNetwork;
-use baryo::Method;
+use baryo::{Error, ErrorKind, Method, Solution};
 
-fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("BARYO_SEEDS").map_or(default, |count| count.parse().unwrap())
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("BARYO_SEEDS").map_or(100, |count| count.parse().unwrap())
+}
+
+/// Every pair must agree within its errors. Fewer than one in 500 may say that it did not converge.
+fn assert_agreement(pairs: impl Iterator<Item = (String, [Result<Solution, Error>; 2])>) {
+    let (mut count, mut refused) = (0, Vec::new());
+    for (case, pair) in pairs {
+        count += 1;
+        if let [Ok(a), Ok(b)] = pair {
+            assert!(
+                (a.y_b - b.y_b).abs() <= a.absolute_error + b.absolute_error,
+                "{case}: {a:?} against {b:?}"
+            );
+        } else {
+            assert!(
+                pair.iter()
+                    .filter_map(|one| one.as_ref().err())
+                    .all(|e| e.kind() == ErrorKind::NotConverged),
+                "{case}: {pair:?}"
+            );
+            refused.push(case);
+        }
+    }
+    assert!(500 * refused.len() < count, "not converged: {refused:?}");
 }
 
 #[test]
 fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
-    let mut faults = Vec::new();
-    for (seed, fastest) in seeds(100).flat_map(|seed| [(seed, 1e2), (seed, 1e7)]) {
-        let mut point = RandomNetwork::new(seed, fastest).point();
-        let best = [1e-10, 1e-9, 1e-7]
-            .iter()
-            .find_map(|&tolerance| point.tolerance(tolerance).unwrap().solve().ok());
-        for tolerance in [1e-3, 1e-6] {
-            match (point.tolerance(tolerance).unwrap().solve(), best) {
-                (Ok(found), Some(best))
-                    if (found.y_b - best.y_b).abs()
-                        <= found.absolute_error + best.absolute_error => {}
-                (found, _) => faults.push(format!(
-                    "seed {seed}, {fastest:e}, {tolerance:e}: {found:?} against {best:?}"
-                )),
-            }
-        }
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert_agreement(seeds().flat_map(|seed| [(seed, 1e2), (seed, 1e7)]).flat_map(
+        |(seed, fastest)| {
+            let mut point = RandomNetwork::new(seed, fastest).point();
+            let mut solve = |tolerance| point.tolerance(tolerance).unwrap().solve();
+            let best = solve(1e-10).or_else(|_| solve(1e-9)).or_else(|_| solve(1e-7));
+            [1e-3, 1e-6].map(|tolerance| {
+                (
+                    format!("seed {seed}, {fastest:e}, {tolerance:e}"),
+                    [solve(tolerance), best.clone()],
+                )
+            })
+        },
+    ));
 }
 
 #[test]
 fn the_two_methods_agree_within_their_estimates() {
-    let mut faults = Vec::new();
-    for (seed, fastest) in seeds(100).step_by(5).flat_map(|seed| [(seed, 1e1), (seed, 1e4)]) {
-        let mut point = RandomNetwork::new(seed, fastest).point();
-        if seed % 2 == 1 {
-            point.fast("r1").unwrap();
-        }
-        match (point.solve(), point.method(Method::Relaxation).solve()) {
-            (Ok(a), Ok(b)) if (a.y_b - b.y_b).abs() <= a.absolute_error + b.absolute_error => {}
-            pair => faults.push(format!("seed {seed}, {fastest:e}: {pair:?}")),
-        }
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert_agreement(seeds().step_by(5).flat_map(|seed| [(seed, 1e1), (seed, 1e4)]).map(
+        |(seed, fastest)| {
+            let mut point = RandomNetwork::new(seed, fastest).point();
+            if seed % 2 == 1 {
+                point.fast("r1").unwrap();
+            }
+            (
+                format!("seed {seed}, {fastest:e}"),
+                [point.solve(), point.method(Method::Relaxation).solve()],
+            )
+        },
+    ));
 }

@@ -40,9 +40,17 @@ pub fn solves() -> Outcome {
     };
     println!("| Species | Time | Power | Peak memory | Power |\n|---|---|---|---|---|");
     let mut previous: Option<[f64; 3]> = None;
-    for size in [25, 100, 250] {
-        let mut point = baryo::parse(&network(size))?.point();
-        let row = [size as f64, fastest(10, || Ok(point.solve().map(drop)?))?, memory(size)?];
+    let sizes = [25, 100, 250];
+    let models: Result<Vec<_>, _> =
+        sizes.iter().map(|&size| baryo::parse(&network(size))).collect();
+    let mut points: Vec<_> = models?.iter().map(|model| (model.point(), f64::INFINITY)).collect();
+    for _ in 0..20 {
+        for (point, time) in &mut points {
+            *time = time.min(fastest(2, || Ok(point.solve().map(drop)?))?);
+        }
+    }
+    for (size, (_, time)) in sizes.into_iter().zip(points) {
+        let row = [size as f64, time, memory(size)?];
         let power = |i: usize| {
             previous.map_or_else(String::new, |last| {
                 format!("{:.1}", (row[i] / last[i]).ln() / (row[0] / last[0]).ln())

@@ -1,7 +1,7 @@
 //! The cost of one whole point: masses, every rate and the solve.
 
 use crate::{Outcome, fastest, path};
-use baryo::{Model, Point};
+use baryo::Point;
 use std::hint::black_box;
 use std::process::Command;
 
@@ -13,70 +13,82 @@ fn go_to(point: &mut Point, index: usize) -> Outcome<&mut Point> {
     Ok(point.set("T", 90.0 + index as f64)?.set("tan_beta", tan_beta)?)
 }
 
-/// Seconds for each point.
-fn per_point<T>(
-    point: &mut Point,
-    mut job: impl FnMut(&mut Point) -> Result<T, baryo::Error>,
-) -> Outcome<f64> {
-    let all = fastest(40, || {
-        for index in 0..POINTS {
-            black_box(job(go_to(point, index)?)?);
+/// Something to do at a point.
+type Job = fn(&mut Point) -> Result<(), baryo::Error>;
+
+const SOLVE: Job = |point| point.solve().map(|solution| _ = black_box(solution));
+
+/// The seconds a point of each job. The jobs take turns, so that a busy spell slows all alike.
+fn per_point(jobs: &mut [(Point, Job)]) -> Outcome<Vec<f64>> {
+    let mut times = vec![f64::INFINITY; jobs.len()];
+    for _ in 0..100 {
+        for ((point, job), time) in jobs.iter_mut().zip(&mut times) {
+            let all =
+                fastest(1, || (0..POINTS).try_for_each(|index| Ok(job(go_to(point, index)?)?)))?;
+            *time = time.min(all / POINTS as f64);
         }
-        Ok(())
-    })?;
-    Ok(all / POINTS as f64)
+    }
+    Ok(times)
 }
 
-fn solve_time(model: &Model) -> Outcome<f64> {
-    per_point(&mut model.point(), Point::solve)
+fn mssm_paper() -> Point {
+    baryo::models::mssm_paper::model().point()
 }
 
-fn mssm_paper() -> Model {
-    baryo::models::mssm_paper::model()
+/// A reference solver's best time, and its Y_B.
+fn run_baseline(name: &str) -> Outcome<[f64; 2]> {
+    let run = Command::new("python3").arg(path("benches/baselines.py")).arg(name).output()?;
+    if !run.status.success() {
+        return Err(format!(
+            "the baselines need numpy and scipy: {}",
+            String::from_utf8_lossy(&run.stderr)
+        )
+        .into());
+    }
+    let result: serde_json::Value = serde_json::from_slice(&run.stdout)?;
+    Ok(["seconds", "Y_B"].map(|key| result[key].as_f64().unwrap_or(f64::NAN)))
 }
 
 pub fn baselines() -> Outcome {
     let mut frozen = baryo::load(path("tests/cases/mssm_frozen.net"))?.point();
     let ours = frozen.solve()?.y_b;
     let exact = frozen.tolerance(1e-11)?.solve()?.y_b;
-    let time = solve_time(&mssm_paper())?;
-    println!("| Solver | Time | Error | Times slower |\n|---|---|---|---|");
-    println!("| baryo | {:.0} µs | {:.0e} | 1 |", time * 1e6, (ours / exact - 1.0).abs());
-    for name in ["banded", "solve_bvp"] {
-        let run = Command::new("python3").arg(path("benches/baselines.py")).arg(name).output()?;
-        if !run.status.success() {
-            return Err(format!(
-                "the baselines need numpy and scipy: {}",
-                String::from_utf8_lossy(&run.stderr)
-            )
-            .into());
+    let mut results = [[f64::INFINITY, ours]; 3];
+    for _ in 0..5 {
+        let round = [
+            [per_point(&mut [(mssm_paper(), SOLVE)])?[0], ours],
+            run_baseline("banded")?,
+            run_baseline("solve_bvp")?,
+        ];
+        for (best, [seconds, y_b]) in results.iter_mut().zip(round) {
+            *best = [seconds.min(best[0]), y_b];
         }
-        let result: serde_json::Value = serde_json::from_slice(&run.stdout)?;
-        let [seconds, y_b] = ["seconds", "Y_B"].map(|key| result[key].as_f64().unwrap_or(f64::NAN));
+    }
+    println!("| Solver | Time | Error | Over baryo |\n|---|---|---|---|");
+    for (name, [seconds, y_b]) in ["baryo", "Banded LAPACK", "solve_bvp"].into_iter().zip(results) {
         println!(
-            "| {name} | {:.1} ms | {:.0e} | {:.0} |",
+            "| {name} | {:.3} ms | {:.0e} | {:.0} |",
             seconds * 1e3,
             (y_b / exact - 1.0).abs(),
-            seconds / time
+            seconds / results[0][0]
         );
     }
     Ok(())
 }
 
 pub fn stages() -> Outcome {
-    let mut point = mssm_paper().point();
-    let rates = per_point(&mut point, |point| point.get("T"))?;
-    let checked = per_point(&mut point, Point::check)?;
-    let whole = per_point(&mut point, Point::solve)?;
+    let jobs: [Job; 3] =
+        [|point| point.get("T").map(|value| _ = black_box(value)), Point::check, SOLVE];
+    let times = per_point(&mut jobs.map(|job| (mssm_paper(), job)))?;
     println!("| Stage | Time | Share |\n|---|---|---|");
     for (stage, time) in [
-        ("Masses and rates", rates),
-        ("Survey of the profiles", checked - rates),
-        ("Solve", whole - checked),
+        ("Masses and rates", times[0]),
+        ("Survey of the profiles", times[1] - times[0]),
+        ("Solve", times[2] - times[1]),
     ] {
-        println!("| {stage} | {:.0} µs | {:.0}% |", time * 1e6, 100.0 * time / whole);
+        println!("| {stage} | {:.0} µs | {:.0}% |", time * 1e6, 100.0 * time / times[2]);
     }
-    let mut v_w = [0.05, 0.06].into_iter().cycle();
+    let (mut point, mut v_w) = (mssm_paper(), [0.05, 0.06].into_iter().cycle());
     let unchanged = fastest(1000, || {
         black_box(point.set("v_w", v_w.next().unwrap_or(0.05))?.get("T")?);
         Ok(())
@@ -86,15 +98,17 @@ pub fn stages() -> Outcome {
 }
 
 pub fn tolerances() -> Outcome {
-    let mut point = mssm_paper().point();
-    let mut solve_all = |tolerance: f64| -> Outcome<Vec<_>> {
-        point.tolerance(tolerance)?;
+    let tolerances = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
+    let at = |tolerance: f64| -> Outcome<Point> { Ok(mssm_paper().tolerance(tolerance)?.clone()) };
+    let solve_all = |tolerance| -> Outcome<Vec<_>> {
+        let mut point = at(tolerance)?;
         (0..POINTS).map(|index| Ok(go_to(&mut point, index)?.solve()?)).collect()
     };
-    let exact = solve_all(3e-11)?;
+    let jobs: Outcome<Vec<_>> =
+        tolerances.iter().map(|&tolerance| Ok((at(tolerance)?, SOLVE))).collect();
+    let (times, exact) = (per_point(&mut jobs?)?, solve_all(3e-11)?);
     println!("| Tolerance | Time | Largest estimate | Largest error |\n|---|---|---|---|");
-    for tolerance in [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9] {
-        let time = fastest(20, || solve_all(tolerance).map(drop))? / POINTS as f64;
+    for (tolerance, time) in tolerances.into_iter().zip(times) {
         let found = solve_all(tolerance)?;
         let estimate = found.iter().map(|solution| solution.error).fold(0.0, f64::max);
         let error =
@@ -105,24 +119,24 @@ pub fn tolerances() -> Outcome {
 }
 
 pub fn models() -> Outcome {
-    let base = solve_time(&mssm_paper())?;
+    let (names, mut jobs) = (["mssm_paper", "mssm", "nmssm"], Vec::new());
+    for name in names {
+        jobs.push((baryo::load(name)?.point(), SOLVE));
+        jobs.push((baryo::load(path(&format!("models/{name}.net")))?.point(), SOLVE));
+    }
+    let times = per_point(&mut jobs)?;
     println!(
         "| Model | Compiled, over `mssm_paper` | Read at run time, over compiled |\n|---|---|---|"
     );
-    for name in ["mssm_paper", "mssm", "nmssm"] {
-        let compiled = solve_time(&baryo::load(name)?)?;
-        let read = solve_time(&baryo::load(path(&format!("models/{name}.net")))?)?;
-        println!("| `{name}` | {:.2} | {:.2} |", compiled / base, read / compiled);
+    for (name, pair) in names.into_iter().zip(times.chunks(2)) {
+        println!("| `{name}` | {:.2} | {:.2} |", pair[0] / times[0], pair[1] / pair[0]);
     }
     Ok(())
 }
 
 pub fn audit() -> Outcome {
-    let audit = per_point(&mut mssm_paper().point(), Point::audit)?;
-    println!(
-        "An audit of `mssm_paper` takes {:.1} ms, as long as {:.1} solves.",
-        audit * 1e3,
-        audit / solve_time(&mssm_paper())?
-    );
+    let audit: Job = |point| point.audit().map(|audit| _ = black_box(audit));
+    let times = per_point(&mut [(mssm_paper(), audit), (mssm_paper(), SOLVE)])?;
+    println!("An audit of `mssm_paper` takes as long as {:.1} solves.", times[0] / times[1]);
     Ok(())
 }

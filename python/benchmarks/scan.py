@@ -76,8 +76,8 @@ def peak_memory(program: str, folder: Path, rows: int) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the path of the baryo command")
-    parser.add_argument("--points", type=int, default=20_000, help="how many points to time")
-    parser.add_argument("--repeats", type=int, default=3, help="the least of these times counts")
+    parser.add_argument("--points", type=int, default=2_000, help="how many points to time")
+    parser.add_argument("--repeats", type=int, default=25, help="the least of these times counts")
     parser.add_argument("--rows", type=int, nargs="*", default=[10**4, 10**6], help="for memory")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:

@@ -3,6 +3,9 @@
 use super::{LANES, Lanes, Matrix, chunks, chunks_mut, dot};
 use multiversion::multiversion;
 
+/// A product takes this many rows of its right factor at a time, so that they stay in the cache.
+const SLAB: usize = 48;
+
 impl Matrix {
     /// `self = a * b`.
     pub fn set_product(&mut self, a: &Self, b: &Self) {
@@ -72,12 +75,15 @@ fn multiply(sum: &mut [f64], factor: f64, a: Strided, b: &[f64], stride: usize) 
     if stride == 0 || b.is_empty() {
         return;
     }
-    for (pair, sum) in sum.chunks_mut(2 * stride).enumerate() {
-        let a = Strided { entries: &a.entries[2 * pair * a.row_step..], ..a };
-        if sum.len() > stride {
-            band::<2>(sum, factor, a, b, stride);
-        } else {
-            band::<1>(sum, factor, a, b, stride);
+    for (slab, b) in b.chunks(SLAB * stride).enumerate() {
+        for (pair, sum) in sum.chunks_mut(2 * stride).enumerate() {
+            let first = 2 * pair * a.row_step + slab * SLAB * a.column_step;
+            let a = Strided { entries: &a.entries[first..], ..a };
+            if sum.len() > stride {
+                band::<2>(sum, factor, a, b, stride);
+            } else {
+                band::<1>(sum, factor, a, b, stride);
+            }
         }
     }
 }

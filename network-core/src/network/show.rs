@@ -109,7 +109,7 @@ pub(crate) fn number_text(value: f64) -> String {
 pub(super) fn label_text(name: &str) -> String {
     let mut letters = name.chars();
     let starts = letters.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c));
-    if starts && letters.all(unicode_ident::is_xid_continue) {
+    if starts && letters.all(|c| unicode_ident::is_xid_continue(c) && c != '·') {
         name.into()
     } else {
         format!("{name:?}")

@@ -4,6 +4,7 @@ use super::show::{label_text, sum_text};
 use super::{Binary, Claim, Expr, Network, Node, SPECIES_OPTIONS, Unary};
 use num_rational::Rational64;
 use num_traits::Zero;
+use std::collections::{BTreeSet, HashMap};
 
 impl Network {
     /// A .net text that compiles back to an equal network. It has no families, functions or
@@ -69,9 +70,11 @@ impl Network {
     }
 
     fn reaction_statements(&self) -> String {
-        let statements = self.reactions.iter().map(|reaction| {
+        let twins = have_twins(self.reactions.iter().map(|reaction| &*reaction.legs));
+        let statements = self.reactions.iter().zip(twins).map(|(reaction, has_twin)| {
             let legs = self.equation(&reaction.legs);
-            let mut body = self.channel(&legs, &reaction.rate, &reaction.name, &reaction.groups);
+            let name = Some(&*reaction.name).filter(|name| has_twin || *name != legs);
+            let mut body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
             if !reaction.breaks.is_empty() {
                 let names: Vec<_> = reaction.breaks.iter().map(|&c| &*self.charges[c]).collect();
                 body += &format!(", breaks = {}", names.join(" + "));
@@ -82,17 +85,19 @@ impl Network {
     }
 
     fn source_statements(&self) -> String {
-        let statements = self.sources.iter().map(|source| {
+        let twins = have_twins(self.sources.iter().map(|source| &*source.legs));
+        let statements = self.sources.iter().zip(twins).map(|(source, has_twin)| {
             let legs = self.combination(&source.legs);
-            let body = self.channel(&legs, &source.value, &source.name, &source.groups);
+            let name = Some(&*source.name).filter(|name| has_twin || *name != legs);
+            let body = self.channel(&legs, &source.value, name, &source.groups);
             statement(&source.doc, "source", body)
         });
         statements.collect()
     }
 
-    fn channel(&self, legs: &str, value: &Expr, name: &str, groups: &[String]) -> String {
+    fn channel(&self, legs: &str, value: &Expr, name: Option<&str>, groups: &[String]) -> String {
         let mut body = format!("{legs} : {}", self.show(value));
-        if name != legs {
+        if let Some(name) = name {
             body += &format!(", name = {}", label_text(name));
         }
         if !groups.is_empty() {
@@ -166,4 +171,13 @@ fn count<'a>(k: &'a Expr, function: &str, species: usize) -> Option<&'a Expr> {
     let Node::Binary(Binary::Mul, count, one) = k.node() else { return None };
     let Node::Thermal(called, arguments) = one.node() else { return None };
     (called.name == function && *arguments.first()?.node() == Node::Mass(species)).then_some(count)
+}
+
+/// For each channel, whether another has the same species. Its automatic name could then change.
+fn have_twins<'a, T: 'a>(channels: impl Iterator<Item = &'a [(usize, T)]>) -> Vec<bool> {
+    let keys: Vec<BTreeSet<usize>> =
+        channels.map(|legs| legs.iter().map(|leg| leg.0).collect()).collect();
+    let mut counts = HashMap::new();
+    keys.iter().for_each(|key| *counts.entry(key).or_insert(0) += 1);
+    keys.iter().map(|key| counts[key] > 1).collect()
 }

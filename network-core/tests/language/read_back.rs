@@ -34,3 +34,14 @@ fn only_the_rust_functions_that_are_called_are_listed() {
     assert_eq!(compiled.warnings.len(), 1, "that q is massless");
     assert_eq!(text_with(&network.to_net(), &options).unwrap().network, network);
 }
+
+#[test]
+fn names_of_channels_survive() {
+    let text = format!(
+        r#"species!(a : k = 1, D = 1); species!(b : k = 1, D = 1); species!(q : k = 1, D = 1);
+           reaction!(b <=> a : 1, name = "b <=> a"); reaction!(a <=> b : 1); reaction!(q <=> a : 1, name = "y·T");
+           {FRAME}"#
+    );
+    let network = text_with(&text, &Options::default()).unwrap().network;
+    assert_eq!(text_with(&network.to_net(), &Options::default()).unwrap().network, network);
+}

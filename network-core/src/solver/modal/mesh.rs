@@ -60,7 +60,8 @@ impl Mesh {
         goal: Goal,
     ) -> Result<(), SolveError> {
         // The error is a product of two unresolved parts, so each may be as large as a square root.
-        let unresolved = tolerance.max(1e-14).sqrt();
+        // A mesh coarser than that for 10⁻⁶ usually needs a second pass, which costs more than it saves.
+        let unresolved = tolerance.clamp(1e-14, 1e-6).sqrt();
         // Ahead of the wall nothing screens a rate's tail, so it counts for more than its size.
         let omitted = tolerance.max(1e-14) * if phase == Phase::Symmetric { 1e-4 } else { 0.3 };
         let (survey, width) = (reduced.survey, reduced.problem.constants.width);

@@ -17,7 +17,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILT = Path(sys.argv[1]).resolve()
 
 # The other steps of CI build and test, so here `cargo run` only stands for the built command.
-CARGO = 'cargo() { if [ "$1 $2 $3" = "run --release --" ]; then shift 3; baryo "$@"; fi; }\n'
+CARGO = 'cargo() { if [ "${*:1:3}" = "run --release --" ]; then shift 3; baryo "$@"; fi; }\n'
 
 
 @contextmanager

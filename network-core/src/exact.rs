@@ -1,7 +1,7 @@
 //! Exact linear algebra on sparse vectors of species: spans, dependencies and null spaces.
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// An exact fraction that cannot overflow.
 pub type Fraction = num_rational::BigRational;
@@ -15,6 +15,11 @@ pub fn vector(legs: &[(usize, i32)]) -> Vector {
     let mut entries: Vector = legs.iter().map(exact).collect();
     entries.sort_by_key(|entry| entry.0);
     entries
+}
+
+/// The nearest floating-point number.
+pub fn rounded(value: &Fraction) -> f64 {
+    value.to_f64().unwrap_or(f64::NAN)
 }
 
 /// `a + factor * b`, for a nonzero factor.

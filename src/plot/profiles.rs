@@ -45,18 +45,13 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
         let others = others
             .enumerate()
             .map(|(index, group)| curve(if index == 0 { "others" } else { "" }, group[0]).faint());
-        named.chain(others).fold(Chart::new(wall_axis(&z), axis).title(title), Chart::curve)
+        named
+            .chain(others)
+            .fold(Chart::new(Axis::wall(profiles.wall_width()), axis).title(title), Chart::curve)
     };
     let n_left = Curve::new("n_{left}", z.iter().map(|&z| (z, profiles.n_left(z)))).color(6);
     let left = chart(&densities, Axis::linear("n").unit("GeV³"), "Densities").curve(n_left);
     panels(&[left, chart(&potentials, potential_axis, "Chemical potentials")], 2)
-}
-
-/// The axis on which the grid is even. Its nodes are a sinh(i h), so two of them give a.
-fn wall_axis(grid: &[f64]) -> Axis {
-    let [first, second] = [1, 2].map(|i| grid[grid.len() / 2 + i]);
-    let knee = first / ((second / (2.0 * first)).powi(2) - 1.0).sqrt();
-    Axis::wall(2.0 * knee)
 }
 
 /// The sets of species with equal profiles, largest density first.

@@ -79,6 +79,13 @@ fn a_variant_of_another_model_counts_by_its_name() {
 }
 
 #[test]
+fn an_unset_parameter_follows_its_definition_again() {
+    let mut point = crate::top_yukawa::model().point();
+    point.set("L_w", 7.0).unwrap().set("T", 50.0).unwrap().unset("L_w").unwrap();
+    assert_eq!(point.get("L_w").unwrap(), Some(0.5));
+}
+
+#[test]
 fn redefining_a_profile_redefines_its_slope() {
     let text = "model!(m); param!(v = tanh(z)); species!(H : k = 1, D = 1); source!(H : dz(v));
                 wall!(velocity = 0.1, width = 1); sphaleron!(H : 1e-4, washout = 0, entropy = 1e7);";

@@ -119,7 +119,7 @@ impl Row {
 pub fn quotient(a: &BigInt, b: &BigInt) -> f64 {
     match (a.to_i64(), b.to_i64()) {
         (Some(a), Some(b)) => a as f64 / b as f64,
-        _ => Fraction::new_raw(a.clone(), b.clone()).to_f64().unwrap_or(f64::NAN),
+        _ => crate::exact::rounded(&Fraction::new_raw(a.clone(), b.clone())),
     }
 }
 

@@ -75,6 +75,11 @@ impl Profiles {
         self.solution
     }
 
+    /// The wall's width, in 1/GeV.
+    pub fn wall_width(&self) -> f64 {
+        self.width
+    }
+
     /// u = n/k of each species, in GeV³.
     pub fn potentials(&self, z: f64) -> Vec<f64> {
         self.potentials.at(z)

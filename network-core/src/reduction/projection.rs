@@ -1,8 +1,7 @@
 //! The chemical potentials that a set of reactions in equilibrium leaves free.
 
-use crate::exact::{self, Fraction, Span, Vector};
+use crate::exact::{self, Fraction, Span, Vector, rounded};
 use nalgebra::{DMatrix, DVector};
-use num_traits::ToPrimitive;
 
 /// Below this share of the terms that made it, a number is taken for rounding error.
 pub const ROUNDING: f64 = 1e-10;
@@ -89,10 +88,6 @@ impl Projection {
         }
         gram
     }
-}
-
-pub fn rounded(value: &Fraction) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
 }
 
 /// Whether one vector is a nonzero multiple of the other.

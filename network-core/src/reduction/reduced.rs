@@ -1,6 +1,7 @@
 //! The network that remains in the limit of infinite rates.
 
-use super::projection::{Projection, rounded};
+use super::projection::Projection;
+use crate::exact::rounded;
 use crate::exact::{Fraction, Vector};
 use crate::model::{Error, Point, ReactionRate};
 use crate::network::equation_text;

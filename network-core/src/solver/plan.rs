@@ -5,7 +5,7 @@
 use super::{Problem, symmetry};
 use crate::exact::{self, Fraction, Span, Vector};
 use crate::kernel::{Combination, Layout};
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 use petgraph::unionfind::UnionFind;
 use std::collections::HashMap;
 
@@ -212,5 +212,5 @@ fn substitute(vector: &Vector, meanings: &[Vector]) -> Vector {
 }
 
 pub fn rounded(vector: &Vector) -> Combination<f64> {
-    vector.iter().map(|(index, value)| (*index, value.to_f64().unwrap_or(f64::NAN))).collect()
+    vector.iter().map(|(index, value)| (*index, exact::rounded(value))).collect()
 }

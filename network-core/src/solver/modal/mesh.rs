@@ -127,19 +127,16 @@ impl Mesh {
     /// corner down to the length `finest`: then polynomials can follow every mode everywhere.
     pub fn cover_modes(&mut self, corners: &[f64], finest: f64, distance: f64) {
         let finest = finest.max(1e-12 * distance.min(self.settled));
-        let mut offset = finest;
         while self.end() < distance {
-            self.ends.push(offset.max(3.0 * self.end()));
-            offset = 0.0;
+            self.ends.push(finest.max(3.0 * self.end()));
         }
-        let end = self.end();
         let corners = corners.iter().filter(|&&corner| corner <= self.settled);
         for &corner in corners.chain(&[0.0]) {
             let mut index = 0;
             while index < self.count() {
                 let (inner, outer) = (self.ends[index], self.ends[index + 1]);
                 let gap = (inner - corner).max(corner - outer).max(0.0);
-                if outer - inner > finest.max(2.01 * gap).max(1e-12 * corner) && outer <= end {
+                if outer - inner > finest.max(2.01 * gap).max(1e-12 * corner) {
                     let near =
                         if corner <= inner { 2.0 * inner + outer } else { inner + 2.0 * outer };
                     self.ends.insert(index + 1, near / 3.0);

@@ -1,6 +1,7 @@
 """Run the examples, and check each `net` block and run each `sh` block of the manual.
 
-usage: manual.py FOLDER, where the folder holds the built `baryo` and `examples/`.
+usage: manual.py FOLDER [TREE], where the folder holds the built `baryo` and `examples/`, and the
+tree the pages and the examples' sources, if they are not those of the checkout.
 Rust blocks are doctests, and Python blocks are tests of the Python package.
 """
 
@@ -15,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILT = Path(sys.argv[1]).resolve()
+TREE = Path(sys.argv[2]).resolve() if len(sys.argv) > 2 else ROOT
 
 # The other steps of CI build and test, so here `cargo run` only stands for the built command.
 CARGO = 'cargo() { if [ "${*:1:3}" = "run --release --" ]; then shift 3; baryo "$@"; fi; }\n'
@@ -24,8 +26,8 @@ CARGO = 'cargo() { if [ "${*:1:3}" = "run --release --" ]; then shift 3; baryo "
 def scratch_checkout() -> Iterator[Path]:
     """A folder that reads like the checkout, and takes what a snippet writes."""
     with tempfile.TemporaryDirectory() as name:
-        for folder in ("examples", "models", "tests"):
-            (Path(name) / folder).symlink_to(ROOT / folder)
+        for folder in (TREE / "examples", ROOT / "models", ROOT / "tests"):
+            (Path(name) / folder.name).symlink_to(folder)
         yield Path(name)
 
 
@@ -39,25 +41,25 @@ def run(script: str, folder: Path, origin: Path) -> None:
         sys.exit(f"{origin.relative_to(ROOT)} fails at:\n{script}\n{result.stderr}")
 
 
-def run_page(page: Path, folder: Path) -> int:
-    blocks = re.findall(
-        r"^```(sh|net)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE
-    )
-    for language, text in blocks:
+def run_page(page: Path, text: str, folder: Path) -> int:
+    blocks = re.findall(r"^```(sh|net)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    for language, block in blocks:
         if language == "net":
-            name = re.findall(r"model!\((\w+)\)", text)[0]
-            (folder / f"{name}.net").write_text(text, "utf-8")
-            text = f"baryo solve {name}.net"
-        run(text, folder, page)
+            name = re.findall(r"model!\((\w+)\)", block)[0]
+            (folder / f"{name}.net").write_text(block, "utf-8")
+            block = f"baryo solve {name}.net"
+        run(block, folder, page)
     return len(blocks)
 
 
 def main() -> None:
     count = 0
-    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]:
-        with scratch_checkout() as folder:
-            count += run_page(page, folder)
-    for example in sorted([*ROOT.glob("examples/*.rs"), *ROOT.glob("examples/*.net")]):
+    for page in sorted([*TREE.glob("*.md"), *TREE.glob("docs/**/*.md")]):
+        # A release's snippets stand in one file, each page's under its name.
+        for text in re.split(r"^## \S+\.md$", page.read_text("utf-8"), flags=re.MULTILINE):
+            with scratch_checkout() as folder:
+                count += run_page(page, text, folder)
+    for example in sorted([*TREE.glob("examples/*.rs"), *TREE.glob("examples/*.net")]):
         is_model = example.suffix == ".net"
         script = f"baryo solve '{example}'" if is_model else f"'{BUILT}/examples/{example.stem}'"
         with scratch_checkout() as folder:

@@ -4,8 +4,9 @@ import pytest
 
 
 @pytest.mark.filterwarnings("ignore::baryo.ModelWarning")
-def test_the_snippets_of_the_manual_run(root, monkeypatch):
+@pytest.mark.parametrize("page", ["docs/python.md", "tests/released/programs/manual.md"])
+def test_the_snippets_of_the_manual_run(root, monkeypatch, page):
     monkeypatch.chdir(root)
-    snippets = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+    snippets = re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL)
     assert snippets
     exec("\n".join(snippets), {})  # noqa: S102

@@ -1,6 +1,7 @@
 //! What several test targets share.
 #![allow(dead_code, reason = "each target uses a part")]
 
+pub mod folder;
 pub mod random;
 
 use std::path::PathBuf;

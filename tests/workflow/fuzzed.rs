@@ -1,6 +1,6 @@
 //! Every kind of input file, in every encoding and with every line end.
 
-use crate::support::{Folder, MODEL, utf16};
+use crate::common::folder::{Folder, MODEL, utf16};
 
 /// Saves `text` in each way, under a comment that is not ASCII, and expects the same output.
 #[track_caller]

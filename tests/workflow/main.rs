@@ -7,5 +7,4 @@ mod points;
 mod scan;
 mod shards;
 mod spectra;
-mod support;
 mod survival;

@@ -1,6 +1,6 @@
 //! Points files, as people and spreadsheets save them.
 
-use crate::support::{Folder, column, numbers, utf16};
+use crate::common::folder::{Folder, column, numbers, utf16};
 
 const SCAN: &str = "scan toy.net --points p.csv";
 const CLEAN: &str = "label,Γ_2,v_w\nµ one,1500,0.05\nb,2.5,0.1\n";

@@ -1,6 +1,6 @@
 //! Grids, samples, columns and warnings.
 
-use crate::support::{Folder, MODEL, column, numbers};
+use crate::common::folder::{Folder, MODEL, column, numbers};
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 

@@ -1,6 +1,6 @@
 //! `--shard` and `merge`.
 
-use crate::support::Folder;
+use crate::common::folder::Folder;
 
 const SCAN: &str = "scan toy.net --points p.csv --sample Gamma=1:3 --samples 2";
 

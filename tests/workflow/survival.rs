@@ -1,6 +1,6 @@
 //! Result files: resuming, and never losing one.
 
-use crate::support::{Folder, MODEL, finish};
+use crate::common::folder::{Folder, MODEL, finish};
 use std::process::Command;
 
 const SCAN: &str = "scan toy.net --vary S0=1:2:40 --vary D_H=-0.1:1:100";

@@ -1,6 +1,6 @@
 //! A scratch folder in which to run the command.
 
-use crate::common::Run;
+use super::Run;
 use std::path::PathBuf;
 use std::process::Command;
 

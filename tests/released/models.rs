@@ -1,0 +1,58 @@
+//! Stored models, and the names and JSON keys that programs rely on.
+
+use crate::common::assert_close;
+use crate::stored;
+use serde_json::Value;
+
+baryo::network!("tests/released/stored/names.net");
+baryo::network!("tests/released/stored/paper_extension.net");
+baryo::network!("tests/released/stored/mssm_extension.net");
+
+fn expected() -> Value {
+    serde_json::from_str(include_str!("stored/expected.json")).unwrap()
+}
+
+fn texts(list: &Value) -> impl Iterator<Item = &str> {
+    list.as_array().unwrap().iter().map(|text| text.as_str().unwrap())
+}
+
+#[test]
+fn stored_models_give_their_numbers_from_a_file_and_from_the_macro() {
+    let folder = stored();
+    for model in [names::model(), paper_extension::model(), mssm_extension::model()] {
+        let file = format!("{}.net", model.name());
+        let y_b = folder.run(&format!("solve {file} --json")).json()["Y_B"].as_f64().unwrap();
+        assert_close(model.point().solve().unwrap().y_b, y_b, 1e-9);
+        // The number of an extension of `mssm` moves when that is corrected.
+        match expected()["Y_B"][&file].as_f64() {
+            Some(released) => assert_close(y_b, released, 1e-6),
+            None => assert!(y_b != 0.0),
+        }
+    }
+}
+
+#[test]
+fn shipped_models_keep_every_name() {
+    for (name, lists) in expected()["names"].as_object().unwrap() {
+        let model = baryo::load(name).unwrap();
+        let present: [(_, Vec<_>); 3] = [
+            ("params", model.params().collect()),
+            ("species", model.species().collect()),
+            ("reactions", model.reactions().collect()),
+        ];
+        for (kind, present) in present {
+            let lost: Vec<_> = texts(&lists[kind]).filter(|n| !present.contains(n)).collect();
+            assert!(lost.is_empty(), "{name} has lost the {kind} {lost:?}");
+        }
+    }
+}
+
+#[test]
+fn commands_keep_every_json_key() {
+    let folder = stored();
+    for (command, keys) in expected()["json_keys"].as_object().unwrap() {
+        let json = folder.run(&format!("{command} mssm_paper --json")).json();
+        let lost: Vec<_> = texts(keys).filter(|key| json.get(key).is_none()).collect();
+        assert!(lost.is_empty(), "`{command}` has lost the keys {lost:?}");
+    }
+}

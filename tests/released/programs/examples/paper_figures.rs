@@ -1,0 +1,195 @@
+//! Draws each data figure of arXiv:0908.2187 from its caption, into the folder that is named on
+//! the command line, or else `figures`. A file is called after the label of its figure.
+
+use baryo::plot::{Axis, Chart, Curve, Line, panels};
+use baryo::thermal::i_f_quasiparticle;
+use baryo::{Error, OBSERVED_Y_B, Point, Profiles};
+use std::path::PathBuf;
+
+type Result<T> = std::result::Result<T, Error>;
+/// A label, and species with their coefficients.
+type Sum = (&'static str, &'static [(&'static str, f64)]);
+
+const WALL_WIDTH: f64 = 0.25;
+const LINES: [Line; 3] = [Line::Solid, Line::Dashed, Line::Dotted];
+
+const PARTNERS: [&[&str]; 6] = [
+    &["Hino", "H2", "H1"],
+    &["q", "sq"],
+    &["t_R", "st_R"],
+    &["b_R", "sb_R"],
+    &["l", "sl"],
+    &["tau_R", "stau_R"],
+];
+
+fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
+    let folder = std::env::args_os().nth(1).map_or(PathBuf::from("figures"), PathBuf::from);
+    let figures = [
+        ("N_fiducial", densities(&mut benchmark(), true)?),
+        ("N_tanbeta1pt5", densities(benchmark().set("tan_beta", 1.5)?, false)?),
+        ("N_nosg", densities(benchmark().off("supergauge")?, false)?),
+        ("supergauge", panels(&partners(&mut benchmark(), "")?, 3)?),
+        ("supergauge_additional", slow_and_fast()?),
+        ("yukawa", yukawa()?),
+        ("BAU_tanbeta", tan_beta()?),
+        ("quasi", particle_and_hole()?),
+    ];
+    std::fs::create_dir_all(&folder)?;
+    for (name, svg) in figures {
+        let path = folder.join(name).with_extension("svg");
+        std::fs::write(&path, svg)?;
+        println!("{}", path.display());
+    }
+    Ok(())
+}
+
+fn benchmark() -> Point {
+    baryo::models::mssm_paper::model().point()
+}
+
+/// A sum of the values that `of` gives for each species, against z.
+fn curve(
+    profiles: &Profiles,
+    label: &str,
+    sum: &[(&str, f64)],
+    of: impl Fn(f64) -> Vec<f64>,
+) -> Result<Curve> {
+    let legs =
+        sum.iter().map(|&(name, weight)| Ok((profiles.model().species_index(name)?, weight)));
+    let legs = legs.collect::<Result<Vec<_>>>()?;
+    let point = |z| {
+        let values = of(z);
+        (z, legs.iter().map(|&(species, weight)| weight * values[species]).sum())
+    };
+    Ok(Curve::new(label, profiles.grid(201).into_iter().map(point)))
+}
+
+/// Thick curves are numerical, and thin ones are the analytic approximation.
+fn densities(point: &mut Point, with_analytic: bool) -> Result<String> {
+    const LEFT: &[Sum] = &[
+        ("n_{left}", &[("q", 1.0), ("q1", 1.0), ("q2", 1.0), ("l", 1.0)]),
+        ("q_{3}", &[("q", 1.0)]),
+        ("ℓ_{3}", &[("l", 1.0)]),
+    ];
+    const RIGHT: &[Sum] = &[
+        ("H_{1} + H_{2} + Higgsino", &[("H1", 1.0), ("H2", 1.0), ("Hino", 1.0)]),
+        ("q_{1} + q_{2}", &[("q1", 1.0), ("q2", 1.0)]),
+    ];
+    let profiles = point.profiles()?;
+    let analytic = with_analytic.then(|| point.analytic()).transpose()?;
+    let panel = |sums: &[Sum], colors: &[usize]| {
+        let mut chart = Chart::new(Axis::wall(WALL_WIDTH), Axis::linear("n").unit("GeV³"));
+        for ((&(label, sum), &color), line) in sums.iter().zip(colors).zip(LINES) {
+            chart = chart.curve(
+                curve(&profiles, label, sum, |z| profiles.densities(z))?.color(color).line(line),
+            );
+            if let Some(analytic) = &analytic {
+                chart = chart.curve(
+                    curve(&profiles, "", sum, |z| analytic.densities(z))?
+                        .color(color)
+                        .line(line)
+                        .thin(),
+                );
+            }
+        }
+        let key = Curve::new(if with_analytic { "thin: analytic" } else { "" }, []);
+        Ok(chart.curve(key.color(6).thin()))
+    };
+    panels(
+        &[panel(LEFT, &[1, 4, 2]), panel(RIGHT, &[0, 3])]
+            .into_iter()
+            .collect::<Result<Vec<_>>>()?,
+        2,
+    )
+}
+
+fn potentials(profiles: &Profiles, title: &str, sums: &[(&str, &[(&str, f64)])]) -> Result<Chart> {
+    let mut chart = Chart::new(Axis::wall(WALL_WIDTH), Axis::linear("μ").unit("GeV")).title(title);
+    for ((&(label, sum), color), line) in sums.iter().zip([1, 0, 2]).zip(LINES) {
+        let of = |z| profiles.chemical_potentials(z).expect("the model has a temperature");
+        chart = chart.curve(curve(profiles, label, sum, of)?.color(color).line(line));
+    }
+    Ok(chart)
+}
+
+/// In supergauge equilibrium the curves of each panel coincide.
+fn partners(point: &mut Point, title: &str) -> Result<Vec<Chart>> {
+    let profiles = point.profiles()?;
+    let panel = |names: &[&str]| {
+        let legs: Vec<_> = names.iter().map(|&name| [(name, 1.0)]).collect();
+        potentials(
+            &profiles,
+            title,
+            &legs.iter().map(|leg| (leg[0].0, &leg[..])).collect::<Vec<_>>(),
+        )
+    };
+    PARTNERS.into_iter().map(panel).collect()
+}
+
+fn slow_and_fast() -> Result<String> {
+    let slow = partners(benchmark().off("supergauge")?, "Supergauge off")?;
+    let fast = partners(benchmark().fast("supergauge")?, "Supergauge infinitely fast")?;
+    panels(&[slow, fast].concat(), 3)
+}
+
+/// In Yukawa equilibrium the curves of each panel coincide.
+fn yukawa() -> Result<String> {
+    const SECTORS: [(&str, [Sum; 2]); 3] = [
+        ("Top", [("t_R − q", &[("t_R", 1.0), ("q", -1.0)]), ("H1", &[("H1", 1.0)])]),
+        ("Bottom", [("q − b_R", &[("q", 1.0), ("b_R", -1.0)]), ("H2", &[("H2", 1.0)])]),
+        ("Tau", [("l − tau_R", &[("l", 1.0), ("tau_R", -1.0)]), ("H2", &[("H2", 1.0)])]),
+    ];
+    let profiles = benchmark().profiles()?;
+    let charts = SECTORS.iter().map(|(title, sums)| potentials(&profiles, title, sums));
+    panels(&charts.collect::<Result<Vec<_>>>()?, 3)
+}
+
+fn tan_beta() -> Result<String> {
+    let without_leptons = baryo::parse(
+        "model!(quarks_only);
+         extends!(mssm_paper);
+         replace! {
+             sphaleron!(q + q1 + q2 : Gamma_ws, washout = 15/4, entropy = 2 * pi^2 / 45 * g_star * T^3);
+         }",
+    )?;
+    // Y_B is odd in φ_μ, and has the observed sign for sin φ_μ = −1.
+    let scan = |label: &str, point: &mut Point| {
+        point.set("phi_mu", -std::f64::consts::FRAC_PI_2)?;
+        let values = (3..=40).map(|half| f64::from(half) / 2.0);
+        let ratios = values.map(|x| Ok((x, point.set("tan_beta", x)?.solve()?.y_b / OBSERVED_Y_B)));
+        Ok::<_, Error>(Curve::new(label, ratios.collect::<Result<Vec<_>>>()?))
+    };
+    Chart::new(Axis::linear("tan β"), Axis::linear("Y_{B} / observed"))
+        .curve(scan("all species", &mut benchmark())?.color(0))
+        .curve(scan("without leptons", &mut without_leptons.point())?.color(1).line(Line::Dotted))
+        .curve(scan("superequilibrium", benchmark().fast("supergauge")?)?.color(3).thin())
+        .curve(
+            scan("no supergauge", benchmark().off("supergauge")?)?
+                .color(2)
+                .thin()
+                .line(Line::Dashed),
+        )
+        .to_svg()
+}
+
+/// The rate of q ⇌ sq through a gluino of 200 GeV, with the coupling 12 (N_c² − 1) g₃²/T².
+fn particle_and_hole() -> Result<String> {
+    let mut point = benchmark();
+    let quark = point.model().species_index("q")?;
+    let quark_mass = point.rates()?.species[quark].mass.expect("the quark has a thermal mass");
+    let (Some(t), Some(g3)) = (point.get("T")?, point.get("g3")?) else {
+        unreachable!("both are numbers")
+    };
+    let coupling = 96.0 * (g3 / t).powi(2);
+    let masses = (0..=200).map(|step| 5.0 * f64::from(step));
+    let rates: Vec<_> =
+        masses.map(|mass| (mass, i_f_quasiparticle(quark_mass, mass, 200.0, t))).collect();
+    let curve = |label: &str, of: fn(&baryo::thermal::QuasiparticleRate) -> f64| {
+        Curve::new(label, rates.iter().map(|(mass, rate)| (*mass, coupling * of(rate))))
+    };
+    Chart::new(Axis::linear("squark mass").unit("GeV"), Axis::linear("Γ").unit("GeV"))
+        .curve(curve("particle", |rate| rate.particle))
+        .curve(curve("hole × 10", |rate| 10.0 * rate.hole).line(Line::Dotted))
+        .curve(curve("free, with a thermal mass", |rate| rate.free).line(Line::Dashed))
+        .to_svg()
+}

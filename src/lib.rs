@@ -13,6 +13,7 @@
 //! ```
 
 pub mod audit;
+pub mod batch;
 #[cfg(doctest)]
 mod manual;
 pub mod models;
@@ -22,20 +23,22 @@ pub mod reduction;
 #[cfg(feature = "plot")]
 pub mod report;
 pub mod slha;
+pub mod text;
 pub mod thermal;
 
-pub use baryo_core::emit::{Change, Diff, Format, Part};
+pub use baryo_core::error::{Error, ErrorKind, Quantity, Reason};
 pub use baryo_core::model::{
-    DEFAULT_TOLERANCE, Error, ErrorKind, Model, ParamName, Point, Profiles, Rates, ReactionRate,
-    SpeciesFactors, SpeciesName,
+    DEFAULT_TOLERANCE, Format, Model, ParamName, Parameter, Point, Profiles, Rates, ReactionRate,
+    SpeciesFactors, SpeciesName, Table,
 };
-pub use baryo_core::solver::{Method, Solution};
-pub use baryo_core::syntax::Problem as Diagnostic;
+pub use baryo_emit::diff::{Change, Diff, Part};
+pub use baryo_solve::{Method, Solution};
+pub use baryo_syntax::Diagnostic;
 
 #[doc(hidden)]
 pub use baryo_models::network as __network;
 
-use baryo_core::syntax::Input;
+use baryo_syntax::Input;
 use std::path::Path;
 
 /// The observed baryon asymmetry n_B/s: the middle of the range that arXiv:0908.2187 quotes from

@@ -2,7 +2,7 @@
 
 use crate::random::Random;
 use crate::{Outcome, fastest};
-use baryo_core::dense::{Matrix, SymmetricEigen, solve_in_place};
+use baryo_math::dense::{Matrix, SymmetricEigen, solve_in_place};
 use nalgebra::DMatrix;
 use std::hint::black_box;
 

@@ -2,8 +2,10 @@
 
 #![no_main]
 
-use baryo_core::syntax::{self, Input, Options};
-use baryo_core::{codegen, lower};
+#[path = "../../network-macros/src/codegen/mod.rs"]
+mod codegen;
+
+use baryo_syntax::{self as syntax, Input, Options};
 use libfuzzer_sys::{Corpus, fuzz_target};
 use std::path::Path;
 
@@ -41,8 +43,12 @@ fn check(text: &str) {
     let again = compile(&printed).unwrap_or_else(|errors| panic!("does not read back:\n{errors}"));
     assert!(again.network == compiled.network, "reads back as another network:\n{printed}");
 
-    lower::Program::new(&compiled.network);
-    codegen::module(&compiled.network, &compiled.external_paths, &quote::quote!(::baryo));
+    // The macro reports a path that Rust does not accept.
+    if let Ok(paths) =
+        compiled.external_paths.into_iter().map(syn::parse2).collect::<Result<Vec<_>, _>>()
+    {
+        codegen::module(&compiled.network, &paths, &quote::quote!(::baryo));
+    }
 }
 
 fuzz_target!(init: std::fs::create_dir_all(EMPTY).unwrap(), |bytes: &[u8]| -> Corpus {

@@ -2,20 +2,13 @@
 
 #![no_main]
 
-use baryo_core::model::Model;
-use baryo_core::slha::Spectrum;
-use baryo_core::syntax::Input;
+use baryo::Model;
+use baryo::slha::Spectrum;
 use libfuzzer_sys::fuzz_target;
 use std::sync::LazyLock;
 
-const LIBRARY: &[(&str, &str)] = &[
-    ("mssm", include_str!("../../models/mssm.net")),
-    ("nmssm", include_str!("../../models/nmssm.net")),
-];
-
-static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| {
-    ["mssm", "nmssm"].map(|name| Model::read(Input::Shipped(name), LIBRARY).unwrap())
-});
+static MODELS: LazyLock<[Model; 2]> =
+    LazyLock::new(|| ["mssm", "nmssm"].map(|name| baryo::load(name).unwrap()));
 
 fuzz_target!(init: assert!(MODELS.iter().all(|model| !model.network().slha.is_empty())), |bytes: &[u8]| {
     let Ok(spectrum) = Spectrum::parse(bytes) else { return };

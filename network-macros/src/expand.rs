@@ -1,8 +1,8 @@
 //! One call of `network!`: the front end, then the generated module or the errors.
 
-use baryo_core::codegen;
-use baryo_core::network::Network;
-use baryo_core::syntax::{self, Compiled, Diagnostics, Input, Options};
+use crate::codegen;
+use baryo_ir::network::Network;
+use baryo_syntax::{self as syntax, Compiled, Diagnostic, Input, Options};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::path::{Path, PathBuf};
@@ -35,12 +35,8 @@ impl Request {
     pub fn expand(&self) -> TokenStream {
         let library: Vec<_> = self.library.iter().map(|(name, text)| (&**name, &**text)).collect();
         let root = package_root();
-        let options = Options {
-            library: &library,
-            directory: Some(&root),
-            allow_rust: true,
-            ..Options::default()
-        };
+        let options =
+            Options { library: &library, directory: Some(&root), allow_rust: true, in_macro: true };
         let literal = syn::parse2::<LitStr>(self.input.clone()).ok();
         let file = literal.as_ref().map(|literal| locate(literal, &root));
         let input = file.as_deref().map_or_else(|| Input::Tokens(self.input.clone()), Input::File);
@@ -55,20 +51,25 @@ impl Request {
                 let text = file
                     .and_then(|file| std::fs::read(file).ok())
                     .map(|bytes| syntax::decode(&bytes));
-                failure(&errors, &text.unwrap_or_else(|| self.input.to_string()), fallback)
+                self.failure(&errors, &text.unwrap_or_else(|| self.input.to_string()), fallback)
             }
         }
     }
 
     fn success(&self, compiled: &Compiled, fallback: Span) -> TokenStream {
-        let module = codegen::module(&compiled.network, &compiled.external_paths, &self.runtime);
+        let paths = compiled.external_paths.iter().map(|path| syn::parse2(path.clone()));
+        let module = match paths.collect::<syn::Result<Vec<_>>>() {
+            Ok(paths) => codegen::module(&compiled.network, &paths, &self.runtime),
+            Err(error) => return error.into_compile_error(),
+        };
         // Including the files makes cargo rebuild when one changes.
         let files = compiled
             .files
             .iter()
             .filter_map(|file| Some(std::path::absolute(file).ok()?.to_str()?.to_owned()));
         // A deprecation is the only warning that a macro can raise on stable Rust.
-        let warnings = compiled.warnings.iter().flat_map(|warning| warning.spanned()).map(|(span, note)| {
+        let warnings = compiled.warnings.iter().map(|warning| {
+            let (span, note) = syntax::for_rustc(warning, &self.input);
             let usage = quote_spanned!(span.unwrap_or(fallback)=> NETWORK_WARNING);
             quote!(const _: () = { #[deprecated(note = #note)] const NETWORK_WARNING: () = (); #usage };)
         });
@@ -78,6 +79,27 @@ impl Request {
             #(const _: &[u8] = ::core::include_bytes!(#files);)*
             #(#warnings)*
             #greek
+        }
+    }
+
+    /// The errors, inside a module whose items have the error type: rustc is silent about their uses.
+    fn failure(&self, errors: &[Diagnostic], text: &str, fallback: Span) -> TokenStream {
+        let mut errors = errors.iter().map(|error| {
+            let (span, message) = syntax::for_rustc(error, &self.input);
+            quote_spanned!(span.unwrap_or(fallback)=> ::core::compile_error! { #message })
+        });
+        let Some(name) = model_name(text).map(codegen::identifier) else { return errors.collect() };
+        let first = errors.next();
+        quote! {
+            #[allow(unused, missing_docs, non_snake_case)]
+            pub mod #name {
+                pub type Param = [(); #first];
+                pub type Species = Param;
+                pub fn model() -> Param {
+                    loop {}
+                }
+                #(#errors)*
+            }
         }
     }
 
@@ -121,26 +143,6 @@ fn locate(literal: &LitStr, root: &Path) -> PathBuf {
     let beside =
         literal.span().local_file().and_then(|caller| Some(caller.parent()?.join(literal.value())));
     beside.filter(|beside| !from_root.exists() && beside.exists()).unwrap_or(from_root)
-}
-
-/// The errors, inside a module whose items have the error type: rustc is silent about their uses.
-fn failure(errors: &Diagnostics, text: &str, fallback: Span) -> TokenStream {
-    let mut errors = errors.spanned().into_iter().map(|(span, message)| {
-        quote_spanned!(span.unwrap_or(fallback)=> ::core::compile_error! { #message })
-    });
-    let Some(name) = model_name(text).map(codegen::identifier) else { return errors.collect() };
-    let first = errors.next();
-    quote! {
-        #[allow(unused, missing_docs, non_snake_case)]
-        pub mod #name {
-            pub type Param = [(); #first];
-            pub type Species = Param;
-            pub fn model() -> Param {
-                loop {}
-            }
-            #(#errors)*
-        }
-    }
 }
 
 /// The name in `model!(name)`, found without parsing, since parsing has failed.

@@ -1,5 +1,6 @@
 //! The `network!` macro of baryo. Use it through the `baryo` crate.
 
+mod codegen;
 mod expand;
 mod library;
 

@@ -23,7 +23,7 @@ pub fn expand(input: TokenStream) -> syn::Result<TokenStream> {
         Request { runtime: quote!(::baryo_core), library: library.clone(), input: quote!(#file) }
             .expand()
     });
-    let identifiers = names.iter().map(|name| baryo_core::codegen::identifier(name));
+    let identifiers = names.iter().map(|name| crate::codegen::identifier(name));
     Ok(quote! {
         #(#modules)*
 

@@ -1,17 +1,17 @@
 //! A model with its settings. It never changes, so Python threads can share it.
 
-use crate::batch::{self, Column};
+use crate::batch;
 use crate::error::Outcome;
 use crate::table::Table;
+use baryo::batch::Batch;
 use baryo::slha::Spectrum;
 use baryo::{Error, Method, Model};
-use baryo_core::tabulated;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The tolerance and the method's name.
 type Solver = (f64, String);
@@ -20,42 +20,29 @@ type Solved = (f64, f64, f64, bool, Vec<String>);
 /// Each parameter with its value and origin, and the warnings.
 type Read = (Vec<(String, f64, String)>, Vec<String>);
 
-#[derive(Clone)]
-struct Source {
-    name: String,
-    legs: Vec<(String, f64)>,
-    table: Arc<tabulated::Table>,
-}
-
 #[pyclass(frozen, module = "baryo._native")]
 pub struct Point {
-    /// Without `sources`, which must be added after every definition.
-    plain: baryo::Point,
-    sources: Vec<Source>,
-    whole: baryo::Point,
+    point: baryo::Point,
     /// Points whose working memory is warm.
     spares: Mutex<Vec<baryo::Point>>,
 }
 
 impl Point {
-    fn new(plain: baryo::Point, sources: Vec<Source>) -> Outcome<Self> {
-        let whole = sources.iter().try_fold(plain.clone(), |point, source| {
-            tabulated::add_source(&point, &source.name, &source.legs, source.table.clone())
-        })?;
-        Ok(Self { plain, sources, whole, spares: Mutex::default() })
+    fn new(point: baryo::Point) -> Self {
+        Self { point, spares: Mutex::default() }
     }
 
     fn changed(
         &self,
         change: impl FnOnce(&mut baryo::Point) -> Result<&mut baryo::Point, Error>,
     ) -> Outcome<Self> {
-        let mut plain = self.plain.clone();
-        change(&mut plain)?;
-        Self::new(plain, self.sources.clone())
+        let mut point = self.point.clone();
+        change(&mut point)?;
+        Ok(Self::new(point))
     }
 
     fn model(&self) -> &Model {
-        self.whole.model()
+        self.point.model()
     }
 
     fn spares(&self) -> MutexGuard<'_, Vec<baryo::Point>> {
@@ -68,8 +55,8 @@ impl Point {
             "relaxation" => Method::Relaxation,
             other => return Err(Error::unknown("method", other, ["spectral", "relaxation"])),
         };
-        let mut point = self.spares().pop().unwrap_or_else(|| self.whole.clone());
-        point.reset_to(&self.whole);
+        let mut point = self.spares().pop().unwrap_or_else(|| self.point.clone());
+        point.clone_from(&self.point);
         point.tolerance(*tolerance)?.method(method);
         Ok(point)
     }
@@ -86,23 +73,18 @@ impl Point {
         self.spares().push(point);
         Ok(result?)
     }
-
-    fn position(&self, name: &str) -> Result<usize, Error> {
-        let position = self.model().params().position(|known| known == name);
-        position.ok_or_else(|| Error::unknown("parameter", name, self.model().params()))
-    }
 }
 
 #[pymethods]
 impl Point {
     #[staticmethod]
     fn load(name_or_path: PathBuf) -> Outcome<Self> {
-        Self::new(baryo::load(name_or_path)?.point(), Vec::new())
+        Ok(Self::new(baryo::load(name_or_path)?.point()))
     }
 
     #[staticmethod]
     fn parse(text: &str) -> Outcome<Self> {
-        Self::new(baryo::parse(text)?.point(), Vec::new())
+        Ok(Self::new(baryo::parse(text)?.point()))
     }
 
     fn name(&self) -> &str {
@@ -126,8 +108,9 @@ impl Point {
     }
 
     fn profile_params(&self) -> Vec<&str> {
-        let params = self.model().network().params.iter();
-        params.filter(|param| param.is_profile).map(|param| &*param.name).collect()
+        let is_profile =
+            |name: &&str| self.model().param(name).is_ok_and(|param| param.is_profile());
+        self.model().params().filter(is_profile).collect()
     }
 
     fn define(&self, definitions: Vec<(String, String)>) -> Outcome<Self> {
@@ -143,20 +126,16 @@ impl Point {
     }
 
     fn without_sources(&self) -> Outcome<Self> {
-        let mut plain = self.plain.clone();
-        tabulated::drop_sources(&mut plain);
-        Self::new(plain, Vec::new())
+        self.changed(|point| Ok(point.remove_sources()))
     }
 
     fn with_source(&self, name: String, legs: Vec<(String, f64)>, table: &Table) -> Outcome<Self> {
-        let mut sources = self.sources.clone();
-        sources.push(Source { name, legs, table: table.0.clone() });
-        Self::new(self.plain.clone(), sources)
+        self.changed(|point| point.add_source(&name, &legs, &table.0))
     }
 
     fn read_spectrum(&self, path: PathBuf, supplied: Vec<String>) -> Outcome<Read> {
         let supplied: Vec<_> = supplied.iter().map(String::as_str).collect();
-        let reading = Spectrum::read(path)?.apply(&mut self.plain.clone(), &supplied)?;
+        let reading = Spectrum::read(path)?.apply(&mut self.point.clone(), &supplied)?;
         let values = reading.values.into_iter().map(|value| {
             let entries: Vec<_> = value.entries.iter().map(ToString::to_string).collect();
             (value.param, value.value, entries.join("; "))
@@ -165,16 +144,16 @@ impl Point {
     }
 
     fn wall_width(&self) -> f64 {
-        tabulated::wall_width(&mut self.plain.clone())
+        self.point.clone().wall_width()
     }
 
     fn params(&self) -> Vec<(String, Option<f64>)> {
-        let mut point = self.whole.clone();
+        let mut point = self.point.clone();
         point.params().into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
     }
 
     fn rates<'py>(&self, py: Python<'py>) -> Outcome<[Vec<Bound<'py, PyAny>>; 2]> {
-        let rates = self.whole.clone().rates()?;
+        let rates = self.point.clone().rates()?;
         let species = rates.species.into_iter().map(|s| (s.name, s.k, s.diffusion, s.mass));
         let reactions = rates.reactions.into_iter();
         let reactions =
@@ -186,7 +165,7 @@ impl Point {
     }
 
     fn export(&self, format: &str) -> Outcome<String> {
-        Ok(self.whole.to_model()?.export(format.parse()?)?)
+        Ok(self.point.to_model()?.export(format.parse()?)?)
     }
 
     /// None of `values` may be a profile.
@@ -240,17 +219,12 @@ impl Point {
         solver: Solver,
     ) -> Outcome<Bound<'py, PyDict>> {
         // Copies, since other threads may write to the arrays once the lock is released.
-        let columns = columns.into_iter().map(|(name, values)| {
-            Ok(Column { position: self.position(&name)?, name, values: values.as_array().to_vec() })
-        });
-        let columns = columns.collect::<Outcome<Vec<_>>>()?;
-        let len = columns.iter().map(|column| column.values.len()).min().unwrap_or(1);
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = threads.unwrap_or_else(cores).min(len).max(1);
-        let points = (0..threads).map(|_| self.borrow(&solver));
-        let mut points = points.collect::<Result<Vec<_>, _>>()?;
-        let results = py.detach(|| batch::solve(&mut points, &columns, len))?;
-        self.spares().append(&mut points);
+        let copy = |(name, values): (_, PyReadonlyArray1<f64>)| {
+            Ok((self.model().param(name)?, values.as_array().to_vec()))
+        };
+        let columns = columns.into_iter().map(copy).collect::<Outcome<Vec<_>>>()?;
+        let point = self.borrow(&solver)?;
+        let results = py.detach(|| batch::solve(&Batch::new(&point).threads(threads), &columns))?;
         Ok(results.into_dict(py)?)
     }
 }

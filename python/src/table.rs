@@ -1,18 +1,17 @@
 //! A source's values.
 
 use crate::error::{Failure, Outcome};
-use baryo_core::tabulated;
+
 use pyo3::prelude::*;
-use std::sync::Arc;
 
 #[pyclass(frozen, module = "baryo._native")]
-pub struct Table(pub Arc<tabulated::Table>);
+pub struct Table(pub baryo::Table);
 
 #[pymethods]
 impl Table {
     #[new]
     fn new(edges: Vec<f64>, coefficients: Vec<f64>, corners: Vec<f64>) -> Outcome<Self> {
-        Ok(Self(tabulated::Table::from_parts([edges, coefficients, corners])?.into()))
+        Ok(Self(baryo::Table::from_parts([edges, coefficients, corners])?))
     }
 
     fn __getnewargs__(&self) -> (Vec<f64>, Vec<f64>, Vec<f64>) {
@@ -21,12 +20,12 @@ impl Table {
 
     #[staticmethod]
     fn spline(z: Vec<f64>, values: Vec<f64>) -> Outcome<Self> {
-        Ok(Self(tabulated::Table::spline(&z, &values)?.into()))
+        Ok(Self(baryo::Table::spline(&z, &values)?))
     }
 
     #[staticmethod]
     fn sample(function: &Bound<PyAny>, width: f64) -> Outcome<Self> {
         let value = |z: f64| Ok::<f64, Failure>(function.call1((z,))?.extract()?);
-        Ok(Self(tabulated::Table::sample(value, width)?.into()))
+        Ok(Self(baryo::Table::sample(value, width)?))
     }
 }

@@ -1,9 +1,8 @@
 //! What every plot shares: the page, the frame, the legend and the colours.
 
-use super::Line;
 use super::scale::Scale;
 use crate::Error;
-use baryo_core::emit::one_line;
+use baryo_emit::plain::one_line;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -211,4 +210,20 @@ impl Legend<'_> {
         };
         self.entries.iter().map(place).collect()
     }
+}
+
+/// How a curve's points are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Line {
+    /// Joined by a solid line.
+    Solid,
+    /// Joined by dashes.
+    Dashed,
+    /// Joined by dots.
+    Dotted,
+    /// Each as a disc.
+    Points,
+    /// Each as a cross.
+    Crosses,
 }

@@ -1,6 +1,6 @@
 //! Curves on a pair of axes.
 
-use super::canvas::{self, Area, Drawn, Legend, PALETTE, Pen, ZOOM};
+use super::canvas::{self, Area, Drawn, Legend, Line, PALETTE, Pen, ZOOM};
 use super::scale::{Axis, Scale};
 use crate::Error;
 use plotters::prelude::{Color, RGBColor, Rectangle};
@@ -10,22 +10,6 @@ const LARGE: (i32, i32) = (680, 390);
 const SMALL: (i32, i32) = (490, 310);
 /// A longer curve is cut down to what this many columns can show.
 const COLUMNS: usize = 1200;
-
-/// How a curve's points are shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Line {
-    /// Joined by a solid line.
-    Solid,
-    /// Joined by dashes.
-    Dashed,
-    /// Joined by dots.
-    Dotted,
-    /// Each as a disc.
-    Points,
-    /// Each as a cross.
-    Crosses,
-}
 
 /// Points in the order of rising x. One that is not finite leaves a gap.
 #[derive(Clone, Debug)]

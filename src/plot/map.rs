@@ -1,10 +1,10 @@
 //! Y_B over two parameters, in colour.
 
-use super::canvas::{self, Area, BELOW, Drawn, Frame, GREY, INK, Legend, Pen, ZOOM, font};
+use super::canvas::{self, Area, BELOW, Drawn, Frame, GREY, INK, Legend, Line, Pen, ZOOM, font};
+use super::contour;
 use super::field::{self, Field, Placed};
-use super::scale::Scale;
-use super::scan::{Sample, failed_label, observed_levels, yield_axis};
-use super::{Axis, Line, contour};
+use super::samples::{Sample, failed_label, observed_levels, yield_axis};
+use super::scale::{Axis, Scale};
 use crate::Error;
 use plotters::prelude::*;
 

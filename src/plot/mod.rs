@@ -22,11 +22,13 @@ mod contour;
 mod field;
 mod map;
 mod profiles;
+mod samples;
 mod scale;
 mod scan;
 mod units;
 
-pub use chart::{Chart, Curve, Line, panels};
+pub use canvas::Line;
+pub use chart::{Chart, Curve, panels};
 pub use profiles::profiles;
 pub use scale::Axis;
 pub use scan::scan;

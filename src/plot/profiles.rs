@@ -1,6 +1,8 @@
 //! Densities and chemical potentials against z.
 
-use super::{Axis, Chart, Curve, Line, panels};
+use super::canvas::Line;
+use super::chart::{Chart, Curve, panels};
+use super::scale::Axis;
 use crate::{Error, Profiles};
 
 const SAMPLES: usize = 241;

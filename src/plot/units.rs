@@ -4,7 +4,7 @@
 //! a small whole number.
 
 use super::scale::superscript;
-use baryo_core::network::{Binary, Expr, Network, Node, Unary};
+use baryo_ir::network::{Binary, Expr, Network, Node, Unary};
 
 /// Enough for the chains of definitions in a model.
 const PASSES: usize = 8;

@@ -3,8 +3,8 @@
 use super::layout::{self, Position};
 use crate::audit::{Audit, Reaction, Status};
 use crate::plot::scientific;
-use baryo_core::emit::mathml::escape;
-use baryo_core::network::Network;
+use baryo_emit::mathml::escape;
+use baryo_ir::network::Network;
 use std::collections::HashMap;
 
 /// More species and junctions than this make no readable picture.

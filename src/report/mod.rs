@@ -13,9 +13,8 @@ mod tables;
 use crate::audit::Audit;
 use crate::plot::{self, scientific};
 use crate::{Error, OBSERVED_Y_B, Point, Profiles};
-use baryo_core::emit::mathml::{Typeset, escape};
-
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+use baryo_emit::mathml::{Typeset, escape};
+use tables::VERSION;
 
 /// Solves and audits a point, and gives the page. It has no scripts and loads nothing.
 ///

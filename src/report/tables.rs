@@ -1,11 +1,12 @@
 //! The tables of the report.
 
-use super::VERSION;
 use super::drawing::look;
 use crate::audit::Audit;
 use crate::plot::scientific;
 use crate::{Model, Point, Rates};
-use baryo_core::emit::mathml::{Lines, Typeset, escape};
+use baryo_emit::mathml::{Lines, Typeset, escape};
+
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The most bars in the chart of sensitivities, and the least share of the largest that gets one.
 const MOST_BARS: usize = 12;
@@ -120,7 +121,7 @@ pub fn inputs(point: &mut Point, model: &Model, notes: &[(&str, &str)]) -> Strin
         let missing = if param.is_profile { "profile" } else { "not real" };
         let definition = network.show(&param.value);
         let is_given =
-            param.value.nodes().all(|node| baryo_core::lower::order::Named::of(node).is_none());
+            param.value.nodes().all(|node| baryo_ir::network::order::Named::of(node).is_none());
         let definition = if definition.parse() == Ok(value.unwrap_or(f64::NAN)) {
             String::new()
         } else {

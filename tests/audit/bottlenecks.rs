@@ -4,6 +4,7 @@ use crate::common::assert_close;
 use crate::common::random::RandomNetwork;
 use crate::support::{mssm, network, pair, reaction};
 use baryo::audit::{Audit, Cause, PairStatus, Status};
+use baryo::{Quantity, Reason};
 
 const PARTNER: &str = "species!(s : k = 1, D = 1, partner = a);";
 
@@ -193,5 +194,5 @@ fn a_stated_diffusion_time_must_be_positive() {
         .text()
         .replace("width = L_w", "width = L_w, diffusion_time = -1");
     let error = baryo::parse(&text).unwrap().point().audit().unwrap_err();
-    assert!(error.to_string().contains("diffusion_time"), "{error}");
+    assert!(matches!(error.reason(), Reason::OutOfRange { quantity: Quantity::DiffusionTime, .. }));
 }

@@ -91,7 +91,7 @@ fn derivatives_by_parameters_match_the_adjoint_and_exact_powers() {
     assert_close(by("g_star").sensitivity.unwrap(), -1.0, 1e-6);
     assert!(all.iter().all(|entry| (entry.derivative + entry.error).is_finite()));
     assert!(all.iter().all(|entry| entry.name != "v" && entry.name != "D_bar"));
-    assert!(point.derivative("v").unwrap_err().to_string().contains("profile"));
+    assert_eq!(*point.derivative("v").unwrap_err().reason(), baryo::Reason::NotApplicable);
     assert_eq!(point.solve().unwrap().y_b, audit.y_b);
 }
 

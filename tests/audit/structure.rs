@@ -123,10 +123,10 @@ fn a_bad_relation_is_refused_with_the_cause() {
         ("a = ", "write sums"),
         ("a = bee = a", "write sums"),
         ("0.5 a = bee", "whole coefficients"),
-        ("a + + a = bee", "write sums"),
+        ("a + * a = bee", "write sums"),
         ("a = be", "did you mean `bee`"),
         ("a = a", "are the same"),
-        ("99999999999 a = bee", "above 1000000"),
+        ("99999999999 a = bee", "the limit is 1000000"),
     ];
     for (relation, cause) in cases {
         let error = point.prove(relation, Using::Symmetric).unwrap_err();
@@ -200,4 +200,16 @@ fn a_tangled_network_of_250_species() {
         let share = pair.shares.iter().find(|share| share.0 == direct.name).unwrap().1;
         crate::common::assert_close(share, direct.symmetric / pair.effective_rate, 1e-7);
     }
+}
+
+#[test]
+fn a_relation_is_read_like_a_reaction() {
+    let mut point =
+        network("a q H1 t_R e1", "reaction!(t_R <=> q + H1 : 1); reaction!(e1 <=> q : 1);");
+    for relation in
+        ["2 (q + H1) = 2 t_R", "q + H1 - t_R <=> 0", "2e1 = 2*q", "-(q - t_R) = 6/2 H1 - 2H1"]
+    {
+        assert!(point.prove(relation, Using::Symmetric).unwrap().forced, "{relation}");
+    }
+    assert!(!point.prove("2 (q + H1) = t_R", Using::Symmetric).unwrap().forced);
 }

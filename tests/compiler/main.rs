@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod errors;
 mod generated_api;
 mod snapshots;
 
@@ -38,9 +39,4 @@ fn assert_same_numbers(compiled: &Model, read: &Model) {
             entries[0].iter().zip(&entries[1]).for_each(|(a, b)| assert_close(*a, *b, 1e-14));
         }
     }
-}
-
-#[test]
-fn errors_point_at_the_token_and_cause_no_others() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }

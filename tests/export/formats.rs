@@ -31,7 +31,7 @@ fn every_model_exports_to_every_format_without_control_characters() {
 fn the_test_model_and_each_language_have_every_thermal_function() {
     let model = fixture("functions");
     let [python, c, rust, wolfram] = COMPUTING.map(|format| model.export(format).unwrap());
-    for name in baryo_core::thermal::FUNCTIONS.iter().map(|function| function.name) {
+    for name in baryo_math::integrals::FUNCTIONS.iter().map(|function| function.name) {
         assert!(model.params().any(|param| param == format!("f_{name}")), "{name}");
         assert!(python.contains(&format!("def {name}(")), "{name}");
         assert!(c.contains(&format!("static double {name}(")), "{name}");
@@ -107,8 +107,10 @@ fn a_rust_function_is_named_or_refused() {
             }
             Err(error) => {
                 assert!(COMPUTING.contains(&format));
+                assert_eq!(*error.reason(), baryo::Reason::NotApplicable);
                 assert!(
-                    error.to_string().contains("calls the Rust function `crate::formats::doubled`")
+                    error.to_string().contains("`crate::formats::doubled`"),
+                    "it names the function"
                 );
             }
         }

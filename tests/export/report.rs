@@ -3,7 +3,7 @@
 use crate::common::baryo;
 use crate::{every_model, fixture};
 use baryo::report;
-use baryo_core::emit::mathml::escape;
+use baryo_emit::mathml::escape;
 
 #[test]
 fn every_model_gives_a_page_that_loads_nothing() {

@@ -150,9 +150,25 @@ fn a_random_network_gets_finite_numbers_or_a_reason() {
                 applied += 1;
             }
             Err(error) => {
-                assert!(error.to_string().contains("does not apply"), "seed {seed}: {error}")
+                assert_eq!(*error.reason(), baryo::Reason::NotApplicable, "seed {seed}: {error}")
             }
         }
     }
     assert!(applied > 20, "{applied}");
+}
+
+#[test]
+fn a_stated_diffusion_time_decides_what_is_in_equilibrium() {
+    let equilibrium = |time: f64| {
+        let model = baryo::parse(&format!(
+            "model!(m); species!(a : k = 1, D = 1); species!(b : k = 1, D = 1);
+             reaction!(a <=> b : 1, name = link); source!(a : exp(-z^2));
+             wall!(velocity = 0.1, width = 1, diffusion_time = {time});
+             sphaleron!(a : 1e-3, washout = 1, entropy = 1);"
+        ));
+        let mut point = model.unwrap().point();
+        assert_eq!(point.audit().unwrap().diffusion_time, time);
+        point.analytic().unwrap().equilibrium
+    };
+    assert_eq!([equilibrium(100.0), equilibrium(0.01)], [vec!["link"], vec![]]);
 }

@@ -3,6 +3,7 @@
 use crate::common::assert_close;
 use crate::support::{get, mass, point, reaction, y_b};
 use baryo::thermal::i_b;
+use baryo::{Quantity, Reason};
 
 #[test]
 fn without_lambda_it_is_the_mssm() {
@@ -90,6 +91,7 @@ fn the_singlet_masses_and_couplings_follow_from_the_potential() {
 #[test]
 fn an_unstable_or_inconsistent_singlet_is_named() {
     let error = point("nmssm", &[("A_kappa", 100.0)]).solve().unwrap_err();
+    assert_eq!(*error.reason(), Reason::NotFinite(Quantity::Rate("Gamma_singlet".into())));
     assert!(error.to_string().contains("m_singlet_pseudoscalar"), "{error}");
     assert!(point("nmssm", &[("A_lambda", 500.0)]).warnings()[0].starts_with("A_lambda and m_A"));
 }

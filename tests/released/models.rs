@@ -2,7 +2,9 @@
 
 use crate::common::assert_close;
 use crate::stored;
+use baryo::Format;
 use serde_json::Value;
+use std::collections::BTreeSet;
 
 baryo::network!("tests/released/stored/names.net");
 baryo::network!("tests/released/stored/paper_extension.net");
@@ -54,5 +56,43 @@ fn commands_keep_every_json_key() {
         let json = folder.run(&format!("{command} mssm_paper --json")).json();
         let lost: Vec<_> = texts(keys).filter(|key| json.get(key).is_none()).collect();
         assert!(lost.is_empty(), "`{command}` has lost the keys {lost:?}");
+    }
+}
+
+/// `stored/reserved.json` lists what each shipped model defined when it was first released.
+#[test]
+fn every_newer_name_in_a_shipped_model_gives_way_to_a_user_s() {
+    let reserved: Value = serde_json::from_str(include_str!("stored/reserved.json")).unwrap();
+    for model in baryo::models::all() {
+        let (json, net) = (model.export(Format::Json).unwrap(), model.export(Format::Net).unwrap());
+        let json: Value = serde_json::from_str(&json).unwrap();
+        let items = |kind: &str| json[kind].as_array().unwrap().iter();
+        let names = |kind| items(kind).map(|item| item["name"].as_str().unwrap()).collect();
+        let groups =
+            items("reactions").chain(items("sources")).flat_map(|item| texts(&item["groups"]));
+        let functions =
+            net.lines().filter_map(|line| line.strip_prefix("function!(")?.split('(').next());
+        let kinds: [(_, BTreeSet<_>, _); 7] = [
+            ("params", names("params"), "param!(NAME = 1);"),
+            ("functions", functions.collect(), "function!(NAME(x) = x);"),
+            ("species", names("species"), "species!(NAME : k = 1, D = 1);"),
+            ("reactions", names("reactions"), "reaction!(own <=> 0 : 1, name = NAME);"),
+            ("sources", names("sources"), "source!(own : 0, name = NAME);"),
+            ("groups", groups.collect(), "source!(own : 0, group = NAME);"),
+            // A new charge would be checked on the reactions of every extension.
+            ("charges", texts(&json["charges"]).collect(), "no charge may be added"),
+        ];
+        for (kind, present, statement) in kinds {
+            let released: BTreeSet<_> = texts(&reserved[model.name()][kind]).collect();
+            assert!(released.is_subset(&present), "{} has lost {kind}", model.name());
+            for name in present.difference(&released) {
+                let (base, statement) = (model.name(), statement.replace("NAME", name));
+                let text = format!(
+                    "model!(own); extends!({base}); species!(own : k = 1, D = 1); {statement}"
+                );
+                let warnings = baryo::parse(&text).unwrap().warnings().to_vec();
+                assert!(warnings.iter().any(|w| w.message().contains("stay apart")), "{name}");
+            }
+        }
     }
 }

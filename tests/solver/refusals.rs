@@ -33,7 +33,7 @@ fn each_unphysical_number_is_named() {
     let messages = refusals.map(|(name, value)| {
         let error = around_h(MODEL).define([(name, value)]).unwrap().solve().unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Unphysical);
-        format!("{name} = {value}: {error}")
+        format!("{name} = {value}: {error}\n    {:?}", error.reason())
     });
     insta::assert_snapshot!(messages.join("\n"));
 }
@@ -93,4 +93,15 @@ fn at_a_zero_crossing_the_tolerance_becomes_absolute() {
         point.set("c", at_0 / (at_0 - at_1)).unwrap().tolerance(1e-6).unwrap().solve().unwrap();
     assert!(solution.near_zero && solution.error > 1e-6);
     assert!(solution.y_b.abs().max(solution.absolute_error) < 1e-10 * at_0.abs());
+}
+
+#[test]
+fn sources_of_any_size_give_the_same_digits() {
+    let profiles = |factor: f64| around_h(MODEL).scale("feed", factor).unwrap().profiles().unwrap();
+    let unit = profiles(1.0);
+    for factor in [2f64.powi(-900), 2f64.powi(900)] {
+        let scaled = profiles(factor);
+        assert_eq!(scaled.solution().y_b / factor, unit.solution().y_b);
+        assert_eq!(scaled.n_left(-0.3) / factor, unit.n_left(-0.3));
+    }
 }

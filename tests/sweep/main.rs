@@ -6,7 +6,7 @@
 #[allow(dead_code, reason = "only the generator is needed")]
 mod random;
 
-use baryo::{ErrorKind, Method, Point};
+use baryo::{ErrorKind, Method, Point, Reason};
 use random::Random;
 use std::f64::consts::PI;
 
@@ -52,7 +52,7 @@ fn sweep(name: &str) {
         [0u64; 6];
     // At the last of these, neither method converges for `mssm_paper`.
     for seed in (0..points).filter(|&seed| seed != 19622).chain([19622]) {
-        point.reset_to(&start);
+        point.clone_from(&start);
         draw(&mut point, seed);
         let found = match point.solve() {
             Ok(found) => found,
@@ -60,7 +60,12 @@ fn sweep(name: &str) {
                 unphysical += 1;
                 continue;
             }
-            Err(error) if error.to_string().contains("all but absent from the plasma") => {
+            Err(error)
+                if matches!(
+                    error.reason(),
+                    Reason::NotConverged { absent_species: Some(_), .. }
+                ) =>
+            {
                 absent += 1;
                 continue;
             }

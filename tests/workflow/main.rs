@@ -1,5 +1,6 @@
 //! Scans, points files, spectra and tabulated sources.
 
+mod batch;
 #[path = "../common/mod.rs"]
 mod common;
 mod fuzzed;

@@ -1,7 +1,7 @@
 //! SLHA files.
 
-use crate::common::{assert_close, baryo};
 use crate::common::folder::{Folder, MODEL, column, numbers, utf16};
+use crate::common::{assert_close, baryo};
 use baryo::Point;
 use baryo::slha::{Reading, Spectrum};
 

@@ -1,9 +1,9 @@
 //! What a set of reactions forces when each of them is in equilibrium.
 
-use super::echelon::Echelon;
-use super::row::Row;
-use crate::exact::Fraction;
-use crate::kernel::Layout;
+use baryo_ir::kernel::Layout;
+use baryo_math::exact::Echelon;
+use baryo_math::exact::Fraction;
+use baryo_math::exact::Row;
 use num_bigint::BigInt;
 use std::collections::HashMap;
 
@@ -17,7 +17,7 @@ const RELATION: usize = usize::MAX;
 /// A row has a column for each species, and then one for each reaction that was added into it.
 #[derive(Clone)]
 pub struct Basis<'a> {
-    layout: &'a Layout,
+    pub layout: &'a Layout,
     pub echelon: Echelon,
     /// The independent reactions.
     pub members: Vec<usize>,

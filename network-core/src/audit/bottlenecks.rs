@@ -2,13 +2,13 @@
 
 use super::basis::{Basis, Legs};
 use super::decays::{Cause, Decay, diagnose, heavy_leg};
-use super::echelon::Echelon;
-use super::findings;
+use baryo_math::exact::Echelon;
+
 use super::resistance::{Circuit, Flow};
-use super::row::Row;
 use super::scene::Scene;
 use super::timescales::Clock;
-use crate::model::Error;
+use crate::error::Error;
+use baryo_math::exact::Row;
 use serde::Serialize;
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -131,12 +131,7 @@ impl<'a> Kinetics<'a> {
         let completed = self.completed.get_or_init(|| {
             let mut absent: Vec<_> = scene.reactions().filter(is_absent).collect();
             // Last come those that the user knows to be absent, and those that need the wall.
-            absent.sort_by_key(|&r| {
-                (
-                    scene.layout.reactions[r].shape.is_some(),
-                    self.diagnoses[r].0 == Cause::SwitchedOff,
-                )
-            });
+            absent.sort_by_key(|&r| (scene.varies(r), self.diagnoses[r].0 == Cause::SwitchedOff));
             let mut basis = self.ahead.clone();
             basis.extend(absent);
             basis
@@ -233,7 +228,7 @@ impl<'a> Kinetics<'a> {
             blames.iter().filter(|b| seen.insert(Row::new(b.relation.clone()).direction()));
         let ratios =
             blames.iter().map(|blame| self.clock.ratio(scene, &blame.relation, blame.rate));
-        let mut bottleneck = Bottleneck {
+        Bottleneck {
             name: blames[0].name.clone(),
             cause: blames[0].cause,
             bypasses: scene.reaction_names(bypasses),
@@ -241,8 +236,6 @@ impl<'a> Kinetics<'a> {
             relations: distinct.map(|blame| scene.network.equation(&blame.relation)).collect(),
             ratio: ratios.fold(0.0, f64::max),
             explanation: String::new(),
-        };
-        bottleneck.explanation = findings::of_bottleneck(&bottleneck);
-        bottleneck
+        }
     }
 }

@@ -3,11 +3,12 @@
 use super::basis::{Basis, Legs};
 use super::charges::{Charge, Declared};
 use super::graph::Graph;
-use super::row::quotient;
 use super::scene::Scene;
-use super::structure::Reach;
-use super::{json, relation, timescales};
-use crate::model::{Error, Point};
+use super::{json, timescales};
+use crate::error::Error;
+use crate::model::{Model, Point};
+use baryo_ir::network::Combination;
+use baryo_math::exact::quotient;
 use num_traits::Zero;
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -72,7 +73,7 @@ impl Point {
     /// Decides exactly whether reactions in equilibrium force a relation among chemical potentials,
     /// written as `t_R = st_R` or `q + H1 <=> t_R`: that is, whether it lies in their span.
     pub fn prove(&mut self, relation: &str, using: Using) -> Result<Proof, Error> {
-        let legs = relation::parse(&self.model, relation)?;
+        let legs = read_relation(&self.model, relation)?;
         let scene = Scene::new(self)?;
         let above =
             |values: &[f64], floor| scene.reactions().filter(|&r| values[r] > floor).collect();
@@ -80,7 +81,7 @@ impl Point {
             Using::Symmetric => (above(&scene.ahead, 0.0), Vec::new()),
             Using::Broken => (above(&scene.behind, 0.0), Vec::new()),
             Using::Fast => {
-                let clock = timescales::Clock::new(&scene, &Reach::new(&scene))?;
+                let clock = timescales::Clock::new(&scene)?;
                 (above(&clock.ratios, 1.0), Vec::new())
             }
             Using::Named(names) => {
@@ -132,6 +133,19 @@ impl Chain {
             needs_species: scene.species_names(passed),
         })
     }
+}
+
+/// The left side less the right, in the order written.
+fn read_relation(model: &Model, text: &str) -> Result<Combination<i32>, Error> {
+    let refuse = |cause: &str| Error::input(format!("cannot read the relation `{text}`: {cause}"));
+    let legs = baryo_syntax::relation(text).map_err(|errors| {
+        let form = "write sums of species with whole coefficients, as in `2 q + H1 = t_R`";
+        refuse(&format!("{}; {form}", errors[0].message()))
+    })?;
+    if legs.is_empty() {
+        return Err(refuse("its two sides are the same"));
+    }
+    legs.iter().map(|(name, count)| Ok((model.species_index(name)?, *count))).collect()
 }
 
 fn named(scene: &Scene, names: &[&str]) -> Result<BTreeSet<usize>, Error> {

@@ -1,14 +1,15 @@
 //! Conserved charges, in a basis that a reader would choose.
 
 use super::basis::Legs;
-use super::echelon::Echelon;
 use super::json;
-use super::row::{Row, quotient};
-use crate::exact::Fraction;
-use crate::network::{Network, sum_text};
+use baryo_ir::network::{Network, sum_text};
+use baryo_math::exact::Echelon;
+use baryo_math::exact::Fraction;
+use baryo_math::exact::{Row, quotient};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
 
 /// A basis of the sums of densities that no reaction changes, on each side of the wall.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,14 +66,14 @@ impl<'a> Declared<'a> {
             violations.insert(Row::new(changes.enumerate()));
         }
         let (mut chosen, mut basis) = (Echelon::new(span.width()), Vec::new());
-        for weights in violations.null_space() {
+        for weights in violations.short_null_space() {
             let (row, denominator, name) = self.sum(&weights);
             if chosen.insert(row.clone()).is_none() {
                 let charge = self.describe(&row, &denominator, Some(name));
                 basis.push((row, charge));
             }
         }
-        for row in span.null_space() {
+        for row in span.short_null_space() {
             if chosen.insert(row.clone()).is_none() {
                 let charge = self.describe(&row, &BigInt::one(), None);
                 basis.push((row, charge));
@@ -114,5 +115,31 @@ impl<'a> Declared<'a> {
             formula: sum_text(row.0.iter().map(|(i, x)| (species(*i), exact(x)))),
             densities: densities.collect(),
         }
+    }
+}
+
+#[derive(Serialize)]
+struct Sides<T> {
+    symmetric: T,
+    broken: T,
+}
+
+#[derive(Serialize)]
+struct Densities<'a>(#[serde(serialize_with = "json::object")] &'a [(String, f64)]);
+
+/// Two keys: `conserved` has the bare vectors, and `charges` the same with names and formulas.
+impl Serialize for Conserved {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        fn bare(charges: &[Charge]) -> Vec<Densities<'_>> {
+            charges.iter().map(|charge| Densities(&charge.densities)).collect()
+        }
+        let (symmetric, broken) = (&self.symmetric, &self.broken);
+        let mut map = serializer.serialize_map(Some(2))?;
+        map.serialize_entry(
+            "conserved",
+            &Sides { symmetric: bare(symmetric), broken: bare(broken) },
+        )?;
+        map.serialize_entry("charges", &Sides { symmetric, broken })?;
+        map.end()
     }
 }

@@ -1,8 +1,9 @@
 //! The decays in a reaction's rate, and why a reaction is slow.
 
 use super::scene::Scene;
-use crate::network::{Binary, Expr, Node};
-use crate::thermal::Integral;
+use baryo_ir::network::Slot;
+use baryo_ir::network::{Binary, Expr, Node};
+use baryo_math::integrals::Integral;
 use serde::Serialize;
 use std::collections::HashSet;
 
@@ -115,8 +116,9 @@ pub fn heavy_leg(scene: &Scene, legs: &[(usize, i32)]) -> Option<(usize, f64)> {
     let suppression = scene.k(rarest) / species().map(|i| scene.k(i)).fold(0.0, f64::max);
     let constants = &scene.point.constants;
     let temperature = scene.layout.params.iter().position(|param| param.name == "T");
-    let is_massive = temperature
-        .is_some_and(|t| constants.mass[rarest].abs() > HEAVY_MASS * constants.params[t]);
+    let is_massive = temperature.is_some_and(|t| {
+        constants[Slot::Mass][rarest].abs() > HEAVY_MASS * constants[Slot::Param][t]
+    });
     (suppression < RARE || is_massive && suppression < 1.0).then_some((rarest, suppression))
 }
 

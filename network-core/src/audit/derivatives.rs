@@ -1,7 +1,9 @@
 //! How Y_B changes with each parameter, by differences with Richardson extrapolation.
 
-use crate::model::{Error, ErrorKind, ParamName, Point};
-use crate::solver::Solution;
+use crate::error::{Error, ErrorKind, Reason};
+use crate::model::{ParamName, Point};
+use baryo_ir::network::Slot;
+use baryo_solve::Solution;
 use serde::Serialize;
 
 /// The tolerance of each solve, where it can be reached.
@@ -41,7 +43,7 @@ impl Point {
     /// |d ln Y_B / d ln p| first. Each takes about four solves.
     pub fn derivatives(&mut self) -> Result<Vec<Derivative>, Error> {
         let (mut probe, unused) = (Probe::new(self)?, self.model.network().unused_params());
-        let values = probe.point.constants.params.clone();
+        let values = probe.point.constants[Slot::Param].to_vec();
         let wanted = (0..values.len()).filter(|i| values[*i].is_finite() && !unused.contains(i));
         let mut all = wanted.map(|index| probe.derivative(index)).collect::<Result<Vec<_>, _>>()?;
         let size = |entry: &Derivative| (entry.derivative * entry.value).abs();
@@ -134,16 +136,22 @@ impl Probe {
     fn derivative(&mut self, index: usize) -> Result<Derivative, Error> {
         self.point.refresh();
         let name = self.point.model.layout().params[index].name.clone();
-        let value = self.point.constants.params[index];
+        let value = self.point.constants[Slot::Param][index];
         if !value.is_finite() {
-            return Err(Error::input(format!(
-                "there is no derivative by `{name}`: it is a profile, or has no real value here"
-            )));
+            return Err(Error::new(
+                Reason::NotApplicable,
+                format!(
+                    "there is no derivative by `{name}`: it is a profile, or has no real value here"
+                ),
+            ));
         }
         let immovable = |failure| {
-            Error::unphysical(format!(
-                "there is no derivative by `{name}`, which cannot move either way: {failure}"
-            ))
+            Error::new(
+                Reason::Immovable(name.clone()),
+                format!(
+                    "there is no derivative by `{name}`, which cannot move either way: {failure}"
+                ),
+            )
         };
         let scale = if value == 0.0 { 1.0 } else { value.abs() };
         let (mut derivative, mut error) =

@@ -1,10 +1,10 @@
 //! The reactions that Y_B can do without.
 
 use super::scene::Scene;
-use super::structure::Reach;
 use super::timescales::Clock;
-use crate::model::{Error, Point};
-use crate::solver::Solution;
+use crate::error::Error;
+use crate::model::Point;
+use baryo_solve::Solution;
 use serde::Serialize;
 
 /// Reactions that can all be dropped at once, as a solve without them has confirmed.
@@ -36,11 +36,11 @@ impl Point {
             )));
         }
         let (mut point, accuracy) = (self.clone(), self.choices.tolerance.min(tolerance / 100.0));
-        let (full, fields) = point.tolerance(accuracy)?.fields()?;
-        let effects = fields.sensitivities;
+        let (fields, effects) = point.tolerance(accuracy)?.fields_and_sensitivities()?;
+        let full = fields.solution;
 
         let scene = Scene::new(self)?;
-        let ratios = Clock::new(&scene, &Reach::new(&scene))?.ratios;
+        let ratios = Clock::new(&scene)?.ratios;
         let is_candidate = |&r: &usize| {
             scene.is_active(r) && scene.ahead[r].is_finite() && effects[r].abs() <= tolerance
         };

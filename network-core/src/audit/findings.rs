@@ -1,6 +1,11 @@
 //! An audit in sentences.
 
-use super::{Audit, Bottleneck, Cause, Charge, PairStatus, Status, Structure};
+use super::bottlenecks::Bottleneck;
+use super::charges::Charge;
+use super::decays::Cause;
+use super::pairs::PairStatus;
+use super::result::{Audit, Status};
+use super::structure::Structure;
 use std::collections::HashSet;
 
 /// A sentence names at most this many things,

@@ -70,7 +70,7 @@ pub(super) fn partners(scene: &Scene) -> Vec<[usize; 2]> {
 pub(super) fn converted(scene: &Scene) -> Vec<[usize; 2]> {
     let is_plain = |&reaction: &usize| {
         scene.network.reactions[reaction].breaks.is_empty()
-            && (scene.ahead[reaction] > 0.0 || scene.layout.reactions[reaction].shape.is_none())
+            && (scene.ahead[reaction] > 0.0 || !scene.varies(reaction))
     };
     distinct(scene.reactions().filter(is_plain).filter_map(
         |reaction| match *scene.legs(reaction) {

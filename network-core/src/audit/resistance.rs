@@ -5,9 +5,9 @@
 //! so |G| ≤ |C|, and the matrix to invert is well conditioned however far apart the rates are.
 
 use super::basis::{Basis, Legs, Recipe};
-use super::row::quotient;
-use crate::model::Error;
-use crate::solver::SolveError;
+use crate::error::Error;
+use baryo_math::exact::quotient;
+use baryo_solve::SolveError;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 pub struct Circuit<'a> {
@@ -47,7 +47,9 @@ impl<'a> Circuit<'a> {
                 column.iter().for_each(|&(i, a)| matrix[(i, j)] += a * b);
             }
         }
-        let factor = matrix.cholesky().ok_or(SolveError::OutOfRange)?;
+        let factor = matrix
+            .cholesky()
+            .ok_or_else(|| Error::of_solver(&SolveError::OutOfRange, basis.layout))?;
         Ok(Self { basis, rates, places, others, factor })
     }
 

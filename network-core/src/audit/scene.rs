@@ -1,9 +1,11 @@
 //! The numbers of a point that every part of an audit reads.
 
 use super::basis::{Basis, Legs};
-use crate::kernel::Layout;
-use crate::model::{Error, Point};
-use crate::network::Network;
+use crate::error::Error;
+use crate::model::Point;
+use baryo_ir::kernel::Layout;
+use baryo_ir::network::Network;
+use baryo_ir::network::Slot;
 
 pub struct Scene<'a> {
     pub point: &'a Point,
@@ -17,19 +19,18 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(point: &'a mut Point) -> Result<Self, Error> {
-        let mut rates = point.run(|solver, problem| solver.settled_rates(problem))?;
+        let rates = point.run(|solver, problem| solver.settled_rates(problem))?;
+        Ok(Self::with_rates(point, rates))
+    }
+
+    /// For a point that has just been solved, with its settled rates.
+    pub fn with_rates(point: &'a Point, mut rates: [Vec<f64>; 2]) -> Self {
         for side in &mut rates {
             let fast = side.iter_mut().zip(&point.choices.fast).filter(|entry| *entry.1);
             fast.for_each(|entry| *entry.0 = f64::INFINITY);
         }
-        let ([ahead, behind], point) = (rates, &*point);
-        Ok(Self {
-            point,
-            layout: point.model.layout(),
-            network: point.model.network(),
-            ahead,
-            behind,
-        })
+        let [ahead, behind] = rates;
+        Self { point, layout: point.model.layout(), network: point.model.network(), ahead, behind }
     }
 
     pub fn reactions(&self) -> std::ops::Range<usize> {
@@ -41,12 +42,17 @@ impl<'a> Scene<'a> {
     }
 
     pub fn k(&self, species: usize) -> f64 {
-        self.point.constants.k[species]
+        self.point.constants[Slot::K][species]
+    }
+
+    /// Whether a reaction's rate depends on z.
+    pub fn varies(&self, reaction: usize) -> bool {
+        self.layout.shapes_of(Slot::Rate)[reaction].is_some()
     }
 
     /// Whether a reaction has a rate at any z.
     pub fn is_active(&self, reaction: usize) -> bool {
-        self.point.choices.fast[reaction] || self.point.constants.rates[reaction] != 0.0
+        self.point.choices.fast[reaction] || self.point.constants[Slot::Rate][reaction] != 0.0
     }
 
     /// The reactions that act ahead of the wall, with the fastest as the basis.

@@ -3,12 +3,13 @@
 use super::basis::Basis;
 use super::charges::{Conserved, Declared};
 use super::drafts::{self, Difference};
-use super::echelon::Echelon;
 use super::graph::Graph;
-use super::row::Row;
 use super::scene::Scene;
-use super::{findings, json};
-use crate::model::{Error, Point};
+use baryo_math::exact::Echelon;
+use baryo_math::exact::Row;
+
+use crate::error::Error;
+use crate::model::Point;
 use serde::Serialize;
 
 /// The part of an audit that needs no solve. Reactions whose rate is zero do not count.
@@ -41,27 +42,12 @@ impl Point {
     /// Finds the conserved charges, examines the graph and compares any `equation!`, without solving.
     pub fn structure(&mut self) -> Result<Structure, Error> {
         let scene = Scene::new(self)?;
-        Ok(Structure::new(&scene, &scene.basis_ahead(), &Reach::new(&scene)))
-    }
-}
-
-/// The graph of the active reactions, and whether a source reaches each species in it.
-pub(super) struct Reach {
-    graph: Graph,
-    pub from_source: Vec<bool>,
-}
-
-impl Reach {
-    pub fn new(scene: &Scene) -> Self {
-        let graph = Graph::new(scene, scene.reactions().filter(|&r| scene.is_active(r)));
-        let sources = scene.layout.sources.iter().zip(&scene.point.constants.sources);
-        let fed = sources.filter(|entry| *entry.1 != 0.0).flat_map(|entry| &entry.0.legs);
-        Self { from_source: graph.linked_to(fed.map(|leg| leg.0)), graph }
+        Ok(Structure::new(&scene, &scene.basis_ahead()))
     }
 }
 
 impl Structure {
-    pub(super) fn new(scene: &Scene, ahead: &Basis, reach: &Reach) -> Self {
+    pub(super) fn new(scene: &Scene, ahead: &Basis) -> Self {
         let declared = Declared::new(scene.network);
         let acting =
             |rates: &[f64]| scene.reactions().filter(|&r| rates[r] > 0.0).collect::<Vec<_>>();
@@ -75,7 +61,7 @@ impl Structure {
             behind.insert(Row::new(scene.legs(reaction).iter().copied()));
         }
 
-        let graph = &reach.graph;
+        let graph = Graph::new(scene, scene.reactions().filter(|&r| scene.is_active(r)));
         let (cut_species, cut_reactions) = graph.cuts();
         let unlinked =
             |linked: &[bool]| scene.species_names((0..linked.len()).filter(|&i| !linked[i]));
@@ -89,26 +75,10 @@ impl Structure {
             cut_species: scene.species_names(cut_species),
             cut_reactions: scene.reaction_names(cut_reactions),
             irreplaceable: scene.reaction_names(irreplaceable),
-            unreached: unlinked(&reach.from_source),
+            unreached: unlinked(&scene.point.reached_by_sources()),
             irrelevant: unlinked(&graph.linked_to(scene.layout.left.iter().map(|leg| leg.0))),
             drafts: scene.species_names(scene.network.drafts.iter().map(|draft| draft.species)),
             differences: drafts::compare(scene),
         }
-    }
-
-    /// What matters most in it, as sentences.
-    pub fn findings(&self) -> Vec<String> {
-        findings::of_drafts(self).into_iter().chain(findings::of_structure(self)).collect()
-    }
-
-    /// What `baryo audit --structure --json` prints.
-    pub fn to_json(&self) -> String {
-        #[derive(Serialize)]
-        struct WithFindings<'a> {
-            findings: Vec<String>,
-            #[serde(flatten)]
-            structure: &'a Structure,
-        }
-        json::text(&WithFindings { findings: self.findings(), structure: self })
     }
 }

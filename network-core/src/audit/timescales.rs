@@ -2,8 +2,8 @@
 
 use super::basis::Legs;
 use super::scene::Scene;
-use super::structure::Reach;
-use crate::model::Error;
+
+use crate::error::Error;
 
 pub struct Clock {
     /// τ_diff, in 1/GeV.
@@ -13,16 +13,8 @@ pub struct Clock {
 }
 
 impl Clock {
-    pub fn new(scene: &Scene, reach: &Reach) -> Result<Self, Error> {
-        let diffusion_time = match &scene.network.wall.diffusion_time {
-            Some(stated) => scene.point.evaluate(stated),
-            None => general_diffusion_time(scene, &reach.from_source),
-        };
-        if !(diffusion_time > 0.0 && diffusion_time.is_finite()) {
-            return Err(Error::unphysical(format!(
-                "the wall's diffusion_time is {diffusion_time:e}, but it must be positive and finite"
-            )));
-        }
+    pub fn new(scene: &Scene) -> Result<Self, Error> {
+        let diffusion_time = scene.point.diffusion_time()?;
         let mut clock = Self { diffusion_time, ratios: Vec::new() };
         clock.ratios =
             scene.reactions().map(|r| clock.ratio(scene, scene.legs(r), scene.ahead[r])).collect();
@@ -41,13 +33,4 @@ impl Clock {
         let part = |leg: &(usize, i32)| f64::from(leg.1).powi(2) * (rate / scene.k(leg.0));
         self.diffusion_time * legs.iter().map(part).sum::<f64>()
     }
-}
-
-/// D̄/v_w² in 1/GeV, with D̄ = Σ k D / Σ k over the species that a source reaches, or else over all.
-/// An asymmetry that they share at one chemical potential diffuses with this D̄.
-fn general_diffusion_time(scene: &Scene, reached: &[bool]) -> f64 {
-    let (constants, any) = (&scene.point.constants, reached.contains(&true));
-    let counted = || (0..reached.len()).filter(|&species| reached[species] || !any);
-    let weighted: f64 = counted().map(|i| constants.k[i] * constants.diffusion[i]).sum();
-    weighted / counted().map(|i| constants.k[i]).sum::<f64>() / constants.velocity.powi(2)
 }

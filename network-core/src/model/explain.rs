@@ -1,67 +1,50 @@
 //! Traces a value that is not a number back to the operation that made it so.
 
-use super::{Error, Point};
-use crate::digits::short;
-use crate::lower::order::Named;
-use crate::network::{Expr, Node, Unary};
-use crate::solver::{Quantity, SolveError};
+use super::point::Point;
+use crate::error::{Error, Reason};
+use baryo_ir::digits::short;
+use baryo_ir::network::order::Named;
+use baryo_ir::network::{Expr, Node, Slot, Unary};
+use baryo_solve::SolveError;
 use std::collections::HashSet;
 
 impl Point {
     /// The value of an expression that does not depend on z, once the point is refreshed.
     pub(crate) fn evaluate(&self, expr: &Expr) -> f64 {
-        let values =
-            |arguments: &[Expr]| arguments.iter().map(|a| self.evaluate(a)).collect::<Vec<_>>();
-        match expr.node() {
-            Node::Number(value) => *value,
-            Node::Pi => std::f64::consts::PI,
-            Node::Param(index) => self.constants.params[*index],
-            Node::K(index) => self.constants.k[*index],
-            Node::Diffusion(index) => self.constants.diffusion[*index],
-            Node::Mass(index) => self.constants.mass[*index],
-            Node::Slope { expanded, .. } => self.evaluate(expanded),
-            Node::Unary(function, a) => function.apply(self.evaluate(a)),
-            Node::Binary(operator, a, b) => operator.apply(self.evaluate(a), self.evaluate(b)),
-            Node::Thermal(function, arguments) => {
-                function.integral.evaluate(&values(arguments))[function.output]
-            }
-            Node::External(index, arguments) => {
-                self.model.0.externals[*index].1(&values(arguments))
-            }
+        expr.evaluate(&|node, arguments| match *node {
+            Node::Param(index) => self.constants[Slot::Param][index],
+            Node::K(index) => self.constants[Slot::K][index],
+            Node::Diffusion(index) => self.constants[Slot::Diffusion][index],
+            Node::Mass(index) => self.constants[Slot::Mass][index],
+            Node::External(index, _) => self.model.external(index)(arguments),
             _ => f64::NAN,
-        }
+        })
     }
 
-    pub(super) fn explain(&self, error: SolveError) -> Error {
-        if let SolveError::NotConverged { reached: 1e-3.., .. } | SolveError::OutOfRange = error
-            && let Some(cause) = self.source_of_an_absent_species()
+    pub(super) fn explain(&self, error: &SolveError) -> Error {
+        let plain = Error::of_solver(error, self.model.layout());
+        if let Reason::NotConverged { reached: reached @ 1e-3.., .. } = *plain.reason()
+            && let Some((species, cause)) = self.source_of_an_absent_species()
         {
-            return Error::not_converged(&format!("{error}; {cause}"));
+            let reason = Reason::NotConverged { reached, absent_species: Some(species) };
+            return Error::new(reason, format!("{error}; {cause}"));
         }
-        let SolveError::NotFinite { quantity, .. } = error else { return error.into() };
+        let SolveError::NotFinite { quantity, .. } = error else { return plain };
         let network = self.model.network();
-        let expr = match quantity {
-            Quantity::K(index) => &network.species[index].k,
-            Quantity::Diffusion(index) => &network.species[index].diffusion,
-            Quantity::Rate(index) => &network.reactions[index].rate,
-            Quantity::Source(index) => &network.sources[index].value,
-            Quantity::Velocity => &network.wall.velocity,
-            Quantity::Width => &network.wall.width,
-            Quantity::SphaleronRate => &network.sphaleron.rate,
-            Quantity::Washout => &network.sphaleron.washout,
-            Quantity::Entropy => &network.sphaleron.entropy,
-            Quantity::Prefactor => &network.sphaleron.prefactor,
+        let expr = network.slot(quantity.slot)[quantity.index];
+        let Some((culprit, path)) = expr.and_then(|expr| self.find_culprit(expr)) else {
+            return plain;
         };
-        let Some((culprit, path)) = self.find_culprit(expr) else { return error.into() };
         let species = path
             .iter()
             .find_map(|named| if let Named::Mass(index) = named { Some(*index) } else { None });
         if let (Some(index), Node::Unary(Unary::Sqrt, square)) = (species, culprit.node()) {
             let (name, value) = (&network.species[index].name, short(self.evaluate(square)));
             let formula = network.show(square);
-            return Error::unphysical(format!(
-                "species `{name}` has a mass squared below zero: {formula} = {value} GeV²"
-            ));
+            return Error::new(
+                Reason::Tachyon(name.clone()),
+                format!("species `{name}` has a mass squared below zero: {formula} = {value} GeV²"),
+            );
         }
         let place = match path.last() {
             Some(Named::Param(index)) => format!(" in parameter `{}`", network.params[*index].name),
@@ -69,19 +52,25 @@ impl Point {
         };
         let inputs: Vec<_> = culprit.children().map(|input| short(self.evaluate(input))).collect();
         let (formula, inputs) = (network.show(culprit), inputs.join(", "));
-        Error::unphysical(format!("{error}: `{formula}`{place} has no finite value for {inputs}"))
+        Error::new(
+            plain.reason().clone(),
+            format!("{error}: `{formula}`{place} has no finite value for {inputs}"),
+        )
     }
 
-    /// The usual reason for a point that does not converge.
-    fn source_of_an_absent_species(&self) -> Option<String> {
-        let (layout, k) = (self.model.layout(), &self.constants.k);
+    /// The usual reason for a point that does not converge: the species, and the same in words.
+    fn source_of_an_absent_species(&self) -> Option<(String, String)> {
+        let (layout, k) = (self.model.layout(), &self.constants[Slot::K]);
         let rare = 1e-6 * k.iter().copied().fold(0.0, f64::max);
-        let mut active =
-            layout.sources.iter().zip(&self.constants.sources).filter(|source| *source.1 != 0.0);
+        let mut active = layout
+            .sources
+            .iter()
+            .zip(&self.constants[Slot::Source])
+            .filter(|source| *source.1 != 0.0);
         active.find_map(|(source, _)| {
             let &(species, _) = source.legs.iter().find(|leg| k[leg.0] < rare)?;
             let (source, name, k) = (&source.name, &layout.species[species], short(k[species]));
-            Some(format!("the source `{source}` feeds `{name}`, which is all but absent from the plasma (k = {k})"))
+            Some((name.clone(), format!("the source `{source}` feeds `{name}`, which is all but absent from the plasma (k = {k})")))
         })
     }
 

@@ -1,6 +1,7 @@
 //! Ways to name a parameter or a species: a string, or a variant that the macro generated.
 
-use super::{Error, Model};
+use super::compiled::Model;
+use crate::error::Error;
 
 macro_rules! name_trait {
     ($(#[$doc:meta])* $name:ident) => {

@@ -1,7 +1,10 @@
 //! Densities and chemical potentials as functions of z.
 
-use super::{Error, Model, Point};
-use crate::solver::{Fields, Method, Potentials, Solution};
+use super::compiled::Model;
+use super::point::Point;
+use crate::error::{Error, Reason};
+use baryo_ir::network::Slot;
+use baryo_solve::{Fields, Method, Potentials, Solution};
 
 /// The solution at any z, in 1/GeV and negative ahead of the wall.
 ///
@@ -20,48 +23,50 @@ pub struct Profiles {
 impl Point {
     /// Solves for the profiles, which takes a few times as long as Y_B alone.
     pub fn profiles(&mut self) -> Result<Profiles, Error> {
-        let solution = self.solve()?;
-        let tolerance = self.choices.tolerance;
-        let potentials = self.run(|solver, problem| match solution.method {
-            Method::Spectral => Ok(solver.fields(problem, tolerance)?.potentials),
-            Method::Relaxation => solver.relaxed_potentials(problem),
-        })?;
-        Ok(Profiles::new(self, solution, potentials))
+        let fields = self.fields(self.choices.method)?;
+        Ok(Profiles::new(self, fields.solution, fields.potentials))
     }
 
     /// d ln Y_B / d ln Γ of each reaction, from one adjoint solve. All are 0 where Y_B is 0.
     pub fn sensitivities(&mut self) -> Result<Vec<f64>, Error> {
-        Ok(self.fields()?.1.sensitivities)
+        Ok(self.fields_and_sensitivities()?.1)
     }
 
-    /// Y_B, the profiles and the sensitivities.
-    pub(crate) fn fields(&mut self) -> Result<(Solution, Fields), Error> {
+    pub(crate) fn fields_and_sensitivities(&mut self) -> Result<(Fields, Vec<f64>), Error> {
+        let mut fields = self.fields(Method::Spectral)?;
+        let sensitivities = fields.sensitivities.take().ok_or_else(|| {
+        Error::new(
+            Reason::NotConverged { reached: f64::INFINITY, absent_species: None },
+            "rounding hides the sensitivities here, though Y_B and the profiles can be solved for",
+        )
+    })?;
+        Ok((fields, sensitivities))
+    }
+
+    fn fields(&mut self, method: Method) -> Result<Fields, Error> {
         let tolerance = self.choices.tolerance;
-        let solution =
-            self.run(|solver, problem| solver.solve(problem, Method::Spectral, tolerance))?;
-        if solution.method != Method::Spectral {
-            return Err(Error::not_converged(
-                "rounding hides the sensitivities here, though Y_B and the profiles can be solved for",
-            ));
-        }
-        Ok((solution, self.run(|solver, problem| solver.fields(problem, tolerance))?))
+        self.run(|solver, problem| solver.fields(problem, method, tolerance))
     }
 }
 
 impl Profiles {
     pub(crate) fn new(point: &Point, solution: Solution, potentials: Potentials) -> Self {
         let constants = &point.constants;
-        let temperature =
-            point.model.params().position(|name| name == "T").map(|index| constants.params[index]);
-        let longest = constants.diffusion.iter().copied().fold(0.0, f64::max) / constants.velocity;
+        let temperature = point
+            .model
+            .params()
+            .position(|name| name == "T")
+            .map(|index| constants[Slot::Param][index]);
+        let longest =
+            constants[Slot::Diffusion].iter().copied().fold(0.0, f64::max) / constants.velocity();
         Self {
             model: point.model.clone(),
             solution,
             potentials,
-            k: constants.k.clone(),
+            k: constants[Slot::K].to_vec(),
             temperature: temperature.filter(|&temperature| temperature > 0.0),
-            width: constants.width,
-            reach: 10.0 * longest.max(constants.width),
+            width: constants.width(),
+            reach: 10.0 * longest.max(constants.width()),
         }
     }
 

@@ -1,6 +1,9 @@
 //! The coefficients of the equations at one point.
 
-use super::{Error, Point};
+use super::point::Point;
+use crate::error::{Error, Quantity, Reason};
+use baryo_ir::network::Slot;
+use baryo_ir::network::equation_text;
 
 /// The k-factors, diffusion constants and rates of one point.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +37,8 @@ pub struct ReactionRate {
     pub name: String,
     /// The groups that it belongs to.
     pub groups: Vec<String>,
+    /// Its two sides, such as `t_R <=> q + H1`.
+    pub equation: String,
     /// Each species in it with its coefficient, positive on the left side.
     pub stoichiometry: Vec<(String, i32)>,
     /// The rate ahead of the wall, in GeV; infinite if the reaction is fast.
@@ -43,20 +48,15 @@ pub struct ReactionRate {
 }
 
 impl Point {
-    /// Checks that the point is physical, without solving.
-    pub fn check(&mut self) -> Result<(), Error> {
-        self.run(|solver, problem| solver.check(problem))
-    }
-
     /// The k-factors, diffusion constants and rates.
     pub fn rates(&mut self) -> Result<Rates, Error> {
         let settled = self.run(|solver, problem| solver.settled_rates(problem))?;
         let (layout, constants) = (self.model.layout(), &self.constants);
         let species = layout.species.iter().enumerate().map(|(i, name)| SpeciesFactors {
             name: name.clone(),
-            k: constants.k[i],
-            diffusion: constants.diffusion[i],
-            mass: Some(constants.mass[i]).filter(|mass| mass.is_finite()),
+            k: constants[Slot::K][i],
+            diffusion: constants[Slot::Diffusion][i],
+            mass: Some(constants[Slot::Mass][i]).filter(|mass| mass.is_finite()),
         });
         let reactions = layout.reactions.iter().enumerate().map(|(i, reaction)| {
             let [symmetric, broken] = settled
@@ -70,6 +70,9 @@ impl Point {
             ReactionRate {
                 name: reaction.name.clone(),
                 groups: reaction.groups.clone(),
+                equation: equation_text(
+                    reaction.legs.iter().map(|leg| (&*layout.species[leg.0], leg.1)),
+                ),
                 stoichiometry,
                 symmetric,
                 broken,
@@ -83,9 +86,8 @@ impl Point {
     pub fn matrix(&mut self, z: f64) -> Result<Vec<Vec<f64>>, Error> {
         let shapes = self.shapes_at(z)?;
         let layout = self.model.layout();
-        let reactions = layout.reactions.iter().zip(&self.constants.rates);
-        let rates: Vec<_> =
-            reactions.map(|(reaction, &rate)| scaled(rate, reaction.shape, &shapes)).collect();
+        let reactions = layout.shapes_of(Slot::Rate).iter().zip(&self.constants[Slot::Rate]);
+        let rates: Vec<_> = reactions.map(|(&shape, &rate)| scaled(rate, shape, &shapes)).collect();
         let mut entries = vec![0.0; layout.species.len().pow(2)];
         self.model.kernel().matrix(&rates, &mut entries);
         finite(&entries, z)?;
@@ -97,9 +99,10 @@ impl Point {
         let shapes = self.shapes_at(z)?;
         let layout = self.model.layout();
         let mut sums = vec![0.0; layout.species.len()];
-        for (source, &factor) in layout.sources.iter().zip(&self.constants.sources) {
+        let profiles = self.constants[Slot::Source].iter().zip(layout.shapes_of(Slot::Source));
+        for (source, (&factor, &shape)) in layout.sources.iter().zip(profiles) {
             for &(species, weight) in &source.legs {
-                sums[species] += weight * scaled(factor, source.shape, &shapes);
+                sums[species] += weight * scaled(factor, shape, &shapes);
             }
         }
         finite(&sums, z)?;
@@ -110,7 +113,7 @@ impl Point {
         self.check()?;
         let layout = self.model.layout();
         let mut shapes = vec![0.0; layout.shapes + layout.switches];
-        self.model.kernel().shapes(&self.constants.carried, &[z], &mut shapes);
+        self.model.kernel().shapes(self.constants.carried(), &[z], &mut shapes);
         Ok(shapes)
     }
 }
@@ -123,5 +126,8 @@ fn finite(values: &[f64], z: f64) -> Result<(), Error> {
     if values.iter().all(|value| value.is_finite()) {
         return Ok(());
     }
-    Err(Error::unphysical(format!("a profile is not a finite number at z = {z:e}")))
+    Err(Error::new(
+        Reason::NotFinite(Quantity::Other),
+        format!("a profile is not a finite number at z = {z:e}"),
+    ))
 }

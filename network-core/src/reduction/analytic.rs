@@ -2,8 +2,11 @@
 
 use super::diffusion::{Equation, SourceProfile};
 use super::equilibrium::{Equilibrium, inapplicable, out_of_range};
-use super::projection::{Projection, ROUNDING, are_parallel};
-use crate::model::{Error, Point, ReactionRate};
+use super::projection::{ROUNDING, Rounded, are_parallel};
+use crate::error::Error;
+use crate::model::{Point, ReactionRate};
+use baryo_ir::network::Slot;
+use baryo_math::exact::Projection;
 use nalgebra::DVector;
 
 /// A source of another charge is neglected below this share of the main source.
@@ -92,7 +95,7 @@ impl Point {
         let rates = self.rates()?.reactions;
         let equilibrium = Equilibrium::find(self, &rates)?;
         let (layout, constants) = (self.model.layout(), &self.constants);
-        let (k, projection) = (&constants.k, &equilibrium.projection);
+        let (k, projection) = (&constants[Slot::K], &equilibrium.projection);
         let feed = Feed::find(self, projection)?;
         let mode = Mode::find(self, projection, &feed)?;
         let (relaxation, mut neglected) = relaxation(&equilibrium, &rates, &feed, &mode)?;
@@ -110,16 +113,16 @@ impl Point {
             (*index, k_reference * vector.dot(&mode.free) / mode.capacity)
         };
         let weights: Vec<_> = feed.sources.iter().map(weigh).collect();
-        let (velocity, diffusion) = (constants.velocity, mode.conductance / mode.capacity);
+        let (velocity, diffusion) = (constants.velocity(), mode.conductance / mode.capacity);
         let equation =
             Equation::new(velocity, diffusion, relaxation, SourceProfile::new(self, &weights));
         let amplitude = equation.amplitude().ok_or_else(|| {
             inapplicable("the source reaches farther ahead of the wall than the densities diffuse")
         })?;
-        let per_length = constants.sphaleron_rate / velocity;
-        let y_b = -constants.prefactor * per_length / constants.entropy
+        let per_length = constants.scalar(Slot::SphaleronRate) / velocity;
+        let y_b = -constants.scalar(Slot::Prefactor) * per_length / constants.scalar(Slot::Entropy)
             * kappa_left
-            * equation.washed_integral(constants.washout * per_length);
+            * equation.washed_integral(constants.scalar(Slot::Washout) * per_length);
         if !y_b.is_finite() {
             return Err(out_of_range());
         }
@@ -211,7 +214,7 @@ impl Mode {
     /// A charge q that nothing feeds has no diffusion current, Σ q D k u = 0. That is Σ q n = 0
     /// where its species share one D, as for the paper's baryons, and its kappa:L where not.
     fn find(point: &Point, projection: &Projection, feed: &Feed) -> Result<Self, Error> {
-        let (k, diffusion) = (&point.constants.k, &point.constants.diffusion);
+        let (k, diffusion) = (&point.constants[Slot::K], &point.constants[Slot::Diffusion]);
         let currents = projection.gram(k.iter().zip(diffusion).map(|(k, d)| k * d));
         let free = currents.cholesky().ok_or_else(out_of_range)?.solve(&feed.direction);
         let unscaled = projection.expand(&free);

@@ -1,8 +1,11 @@
 //! The solution of v_w H′ − D H″ + θ(z) Γ H = S(z), by its Green's function.
 
-use super::quadrature::integrate;
 use crate::model::{Model, Point};
+use baryo_ir::network::Slot;
+use baryo_math::quadrature::integrate;
 
+/// The error of an integral, as a share of the integral of its size.
+const TOLERANCE: f64 = 1e-10;
 /// The share of its peak below which a source has ended.
 const ENDED: f64 = 1e-13;
 /// The farthest that a source is followed, in widths of the wall.
@@ -22,19 +25,19 @@ pub struct SourceProfile {
 impl SourceProfile {
     /// `weights` has indices of sources.
     pub fn new(point: &Point, weights: &[(usize, f64)]) -> Self {
-        let (sources, constants) = (&point.model.layout().sources, &point.constants);
+        let (shapes, constants) = (point.model.layout().shapes_of(Slot::Source), &point.constants);
         let term = |&(index, weight): &(usize, f64)| {
-            Some((sources[index].shape?, weight * constants.sources[index]))
+            Some((shapes[index]?, weight * constants[Slot::Source][index]))
         };
         let mut profile = Self {
             model: point.model.clone(),
-            carried: constants.carried.clone(),
+            carried: constants.carried().to_vec(),
             terms: weights.iter().filter_map(term).filter(|term| term.1 != 0.0).collect(),
             edges: Vec::new(),
         };
         let next = |&x: &f64| (x < FARTHEST).then(|| (x + 0.125).max(x * 1.04));
         let half: Vec<_> =
-            std::iter::successors(Some(0.125), next).map(|x| x * constants.width).collect();
+            std::iter::successors(Some(0.125), next).map(|x| x * constants.width()).collect();
         let z: Vec<_> =
             half.iter().rev().map(|z| -z).chain([0.0]).chain(half.iter().copied()).collect();
         let sizes: Vec<_> = z.iter().map(|&z| profile.at(z).abs()).collect();
@@ -56,7 +59,7 @@ impl SourceProfile {
 
     /// ∫ |S| dz.
     pub fn size(&self) -> f64 {
-        integrate(&self.edges, |z| self.at(z).abs())
+        integrate(&self.edges, TOLERANCE, |z| self.at(z).abs())
     }
 }
 
@@ -136,6 +139,6 @@ impl Equation {
         let near = [-32.0, -8.0, -2.0, 0.0, 2.0, 8.0, 32.0].map(|x| peak + x / self.gamma_plus);
         edges.extend(near.into_iter().filter(|z| range.contains(z)));
         edges.sort_by(f64::total_cmp);
-        integrate(&edges, |y| self.source.at(y) * weight(y))
+        integrate(&edges, TOLERANCE, |y| self.source.at(y) * weight(y))
     }
 }

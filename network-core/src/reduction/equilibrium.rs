@@ -1,7 +1,10 @@
 //! Which reactions reach equilibrium before the densities diffuse away.
 
-use super::projection::{Projection, are_parallel};
-use crate::model::{Error, Point, ReactionRate};
+use super::projection::{Rounded, are_parallel, in_equilibrium};
+use crate::error::{Error, Reason};
+use crate::model::{Point, ReactionRate};
+use baryo_ir::network::Slot;
+use baryo_math::exact::Projection;
 use nalgebra::{Cholesky, DVector, Dyn};
 
 /// The reactions that are in equilibrium on both sides of the wall, and what they leave free.
@@ -10,7 +13,7 @@ pub struct Equilibrium {
     /// Each reaction's vector among the densities that remain; `None` if it is in equilibrium.
     pub vectors: Vec<Option<DVector<f64>>>,
     k: Cholesky<f64, Dyn>,
-    /// τ_diff = ⟨D⟩/v_w², with the mean weighted by k.
+
     diffusion_time: f64,
 }
 
@@ -22,7 +25,8 @@ impl Equilibrium {
         let mut order: Vec<_> = (0..rates.len()).filter(|&i| least[i] > 0.0).collect();
         order.sort_by(|&a, &b| least[b].total_cmp(&least[a]));
         let mut fast: Vec<_> = order.iter().copied().filter(|&i| least[i].is_infinite()).collect();
-        let mut state = Self::new(point, &fast)?;
+        let diffusion_time = point.diffusion_time()?;
+        let mut state = Self::new(point, &fast, diffusion_time)?;
         for index in order {
             let Some(vector) = &state.vectors[index] else { continue };
             let channels = state.vectors.iter().zip(&least).filter_map(|(other, &rate)| {
@@ -31,7 +35,7 @@ impl Equilibrium {
             });
             if state.is_fast(vector, channels.sum()) {
                 fast.push(index);
-                state = Self::new(point, &fast)?;
+                state = Self::new(point, &fast, diffusion_time)?;
             }
         }
         Ok(state)
@@ -42,22 +46,21 @@ impl Equilibrium {
         rate * vector.dot(&self.k.solve(vector)) * self.diffusion_time > 1.0
     }
 
-    fn new(point: &Point, fast: &[usize]) -> Result<Self, Error> {
+    fn new(point: &Point, fast: &[usize], diffusion_time: f64) -> Result<Self, Error> {
         let (reactions, constants) = (&point.model.layout().reactions, &point.constants);
-        let k = &constants.k;
+        let k = &constants[Slot::K];
         // Eliminating the rare species keeps the densities that remain far from dependent.
         let mut by_weight: Vec<_> = (0..k.len()).collect();
         by_weight.sort_by(|&a, &b| k[a].total_cmp(&k[b]));
-        let projection = Projection::new(&by_weight, fast.iter().map(|&i| &reactions[i].legs[..]));
+        let projection = in_equilibrium(&by_weight, fast.iter().map(|&i| &reactions[i].legs[..]));
         let vectors = reactions.iter().map(|reaction| {
-            let vector = projection.reaction(&reaction.legs);
+            let vector = projection.apply(&baryo_math::exact::vector(&reaction.legs));
             (!vector.is_empty()).then(|| projection.dense(&vector))
         });
-        let spread: f64 = k.iter().zip(&constants.diffusion).map(|(k, d)| k * d).sum();
         Ok(Self {
             vectors: vectors.collect(),
             k: projection.gram(k.iter().copied()).cholesky().ok_or_else(out_of_range)?,
-            diffusion_time: spread / k.iter().sum::<f64>() / constants.velocity.powi(2),
+            diffusion_time,
             projection,
         })
     }
@@ -68,5 +71,8 @@ pub fn out_of_range() -> Error {
 }
 
 pub fn inapplicable(reason: impl std::fmt::Display) -> Error {
-    Error::input(format!("the analytic approximation does not apply: {reason}"))
+    Error::new(
+        Reason::NotApplicable,
+        format!("the analytic approximation does not apply: {reason}"),
+    )
 }

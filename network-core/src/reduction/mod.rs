@@ -6,7 +6,7 @@ mod analytic;
 mod diffusion;
 mod equilibrium;
 mod projection;
-mod quadrature;
+
 mod reduced;
 mod text;
 

@@ -1,10 +1,13 @@
 //! The network that remains in the limit of infinite rates.
 
-use super::projection::Projection;
-use crate::exact::rounded;
-use crate::exact::{Fraction, Vector};
-use crate::model::{Error, Point, ReactionRate};
-use crate::network::equation_text;
+use super::projection::{Rounded, in_equilibrium};
+use crate::error::Error;
+use crate::model::{Point, ReactionRate};
+use baryo_ir::network::Slot;
+use baryo_ir::network::equation_text;
+use baryo_math::exact::Projection;
+use baryo_math::exact::rounded;
+use baryo_math::exact::{Fraction, Vector};
 use nalgebra::{DMatrix, DVector};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -98,14 +101,18 @@ impl Point {
         let (layout, constants, choices) = (self.model.layout(), &self.constants, &self.choices);
         let fast = || layout.reactions.iter().zip(&choices.fast).filter(|r| *r.1).map(|r| r.0);
         let last_first: Vec<_> = (0..layout.species.len()).rev().collect();
-        let projection = Projection::new(&last_first, fast().map(|reaction| &reaction.legs[..]));
+        let projection = in_equilibrium(&last_first, fast().map(|reaction| &reaction.legs[..]));
         let names: Vec<_> = projection.kept.iter().map(|&i| &*layout.species[i]).collect();
 
         let mut merger = Merger { names: &names, ..Merger::default() };
         for (index, rate) in rates.iter().enumerate() {
             let factor = choices.rate_factors[index];
             if !choices.fast[index] && factor != 0.0 {
-                merger.add(&projection.reaction(&layout.reactions[index].legs), rate, factor)?;
+                merger.add(
+                    &projection.apply(&baryo_math::exact::vector(&layout.reactions[index].legs)),
+                    rate,
+                    factor,
+                )?;
             }
         }
         let sources =
@@ -114,13 +121,14 @@ impl Point {
                 ReducedSource { name: source.name.clone(), coefficients }
             });
 
-        let k = projection.gram(constants.k.iter().copied());
-        let diffusion_k =
-            projection.gram(constants.k.iter().zip(&constants.diffusion).map(|(k, d)| k * d));
+        let k = projection.gram(constants[Slot::K].iter().copied());
+        let diffusion_k = projection
+            .gram(constants[Slot::K].iter().zip(&constants[Slot::Diffusion]).map(|(k, d)| k * d));
         if !k.iter().chain(&diffusion_k).all(|value| value.is_finite()) {
             return Err(too_large());
         }
-        let left: Vec<_> = layout.left.iter().map(|&(i, x)| (i, x * constants.k[i])).collect();
+        let left: Vec<_> =
+            layout.left.iter().map(|&(i, x)| (i, x * constants[Slot::K][i])).collect();
         let (densities, relations) = describe(&projection, &layout.species, &names);
         Ok(Reduction {
             model: layout.name.clone(),

@@ -2,8 +2,9 @@
 //!
 //! `N`, `K`, `DK` and `Rate` are of the reduced network, and `n`, `k`, `D` and `rate` of the model.
 
-use super::{ReducedDensity, Reduction};
-use crate::network::{number_text, sum_text};
+use super::reduced::{ReducedDensity, Reduction};
+use baryo_ir::digits::number_text;
+use baryo_ir::network::sum_text;
 use std::fmt;
 
 /// Fractions with larger denominators are written as decimals.

@@ -1,37 +1,14 @@
 //! From a spectrum to a model's parameters, by the model's `slha!` rules.
 
 use super::caveats;
-use super::file::{Entry, Line, Spectrum, excerpt, label, number_in};
-use crate::model::{Error, Point};
-use crate::network::{Expr, Network, Node, SlhaRule};
+use super::file::{Entry, Line, Spectrum, excerpt, label, number_in, scales};
+use super::reading::{Key, Reading, Value, keys};
+use crate::error::Error;
+use crate::model::Point;
+use baryo_ir::network::{Expr, Network, Node, SlhaRule};
 
 /// An imaginary part below this share of the real one is rounding noise.
 const NEGLIGIBLE: f64 = 1e-6;
-
-/// What a spectrum gave a point.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The parameters that were set, in the order of the model's rules.
-    pub values: Vec<Value>,
-    /// What the user should know before trusting them.
-    pub warnings: Vec<String>,
-}
-
-/// A parameter's value, and where it came from.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Value {
-    /// The parameter's name.
-    pub param: String,
-    /// Its value.
-    pub value: f64,
-    /// The entries that gave it; none if the rule fell back on a number.
-    pub entries: Vec<Entry>,
-}
-
-/// A block's name and indices.
-pub(super) type Key<'a> = (&'a str, &'a [i64]);
 
 impl Spectrum {
     /// Sets each parameter that the model has an `slha!` rule for.
@@ -148,14 +125,6 @@ impl Spectrum {
     }
 }
 
-/// The distinct scales of these lines, rising.
-pub(super) fn scales(lines: &[Line]) -> Vec<f64> {
-    let mut scales: Vec<_> = lines.iter().filter_map(|line| line.scale).collect();
-    scales.sort_by(f64::total_cmp);
-    scales.dedup();
-    scales
-}
-
 /// The one value that these lines give at a scale.
 fn entry((block, indices): Key, lines: &[Line], scale: Option<f64>) -> Result<Entry, String> {
     let name = label(block, indices);
@@ -179,29 +148,10 @@ fn entry((block, indices): Key, lines: &[Line], scale: Option<f64>) -> Result<En
     first.ok_or_else(|| format!("{name} is missing"))
 }
 
-/// The distinct entries that an expression reads.
-pub(super) fn keys(expr: &Expr) -> Vec<Key<'_>> {
-    let mut keys = Vec::new();
-    for node in expr.nodes() {
-        if let Node::SlhaEntry(block, indices) = node
-            && !keys.contains(&(&**block, &**indices))
-        {
-            keys.push((&**block, &**indices));
-        }
-    }
-    keys
-}
-
 fn evaluate(expr: &Expr, entries: &[Entry]) -> f64 {
-    match expr.node() {
-        Node::Number(value) => *value,
-        Node::Pi => std::f64::consts::PI,
-        Node::Unary(function, a) => function.apply(evaluate(a, entries)),
-        Node::Binary(operator, a, b) => operator.apply(evaluate(a, entries), evaluate(b, entries)),
-        Node::SlhaEntry(block, indices) => {
-            let entry = entries.iter().find(|e| e.block == *block && e.indices == *indices);
-            entry.map_or(f64::NAN, |entry| entry.value)
-        }
-        _ => f64::NAN,
-    }
+    expr.evaluate(&|node, _| {
+        let Node::SlhaEntry(block, indices) = node else { return f64::NAN };
+        let entry = entries.iter().find(|e| e.block == *block && e.indices == *indices);
+        entry.map_or(f64::NAN, |entry| entry.value)
+    })
 }

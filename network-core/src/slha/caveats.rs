@@ -1,8 +1,9 @@
 //! What can make a spectrum mean something else than the rules assume.
 
-use super::apply::{self, Key, Value};
+use super::file;
 use super::file::{Entry, Spectrum, excerpt, label};
-use crate::network::Network;
+use super::reading::{self, Key, Value};
+use baryo_ir::network::Network;
 use std::collections::BTreeSet;
 
 /// Above this scale in GeV, running parameters differ much from those at the phase transition.
@@ -25,7 +26,7 @@ pub(super) fn generator_flags(spectrum: &Spectrum) -> Vec<String> {
 pub(super) fn scales(spectrum: &Spectrum, values: &[Value]) -> Vec<String> {
     let entries = values.iter().flat_map(|value| &value.entries);
     let repeated = entries.filter(|entry| {
-        apply::scales(&spectrum.lines(&entry.block, &entry.indices).collect::<Vec<_>>()).len() > 1
+        file::scales(&spectrum.lines(&entry.block, &entry.indices).collect::<Vec<_>>()).len() > 1
     });
     let repeated = repeated.filter_map(|e| Some(format!("{} at Q = {}", e.block, e.scale?)));
     let repeated: Vec<_> = repeated.collect::<BTreeSet<_>>().into_iter().collect();
@@ -65,7 +66,7 @@ pub(super) fn unread(spectrum: &Spectrum, network: &Network) -> Vec<String> {
         ),
     ];
     let alternatives = network.slha.iter().flat_map(|rule| &rule.alternatives);
-    let read: Vec<_> = alternatives.flat_map(apply::keys).collect();
+    let read: Vec<_> = alternatives.flat_map(reading::keys).collect();
     let warnings = signs.into_iter().filter_map(|(physics, entries)| {
         let (block, index) = entries.into_iter().find(|&(block, index)| {
             spectrum.number(block, index).is_some_and(|value| value != 0.0)

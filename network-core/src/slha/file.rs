@@ -1,8 +1,8 @@
 //! The blocks of a spectrum file. A line is judged only when a rule asks for it, so that private
 //! blocks and unused entries may hold anything.
 
-use crate::model::Error;
-use crate::syntax::decode;
+use crate::error::Error;
+use baryo_syntax::decode;
 use std::collections::HashMap;
 use std::fmt;
 use std::io::Read;
@@ -185,4 +185,12 @@ fn split_comment(line: &str) -> (&str, &str) {
 fn first_word(text: &str) -> (&str, &str) {
     let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
     (word, rest.trim_start())
+}
+
+/// The distinct scales of these lines, rising.
+pub(super) fn scales(lines: &[Line]) -> Vec<f64> {
+    let mut scales: Vec<_> = lines.iter().filter_map(|line| line.scale).collect();
+    scales.sort_by(f64::total_cmp);
+    scales.dedup();
+    scales
 }

@@ -3,6 +3,7 @@
 mod apply;
 mod caveats;
 mod file;
+mod reading;
 
-pub use apply::{Reading, Value};
 pub use file::{Entry, Spectrum};
+pub use reading::{Reading, Value};

@@ -110,13 +110,14 @@ pub fn params(args: &Args) -> Outcome {
             .unzip();
         return output::print_json(&json!({"params": values, "origins": origins}));
     }
-    let rows = params.iter().zip(&model.network().params).map(|(&(name, value), param)| {
-        let missing = if param.is_profile { "(profile)" } else { "(not real)" };
-        let (value, definition) =
-            (value.map_or(missing.to_owned(), number), model.network().show(&param.value));
+    let rows = params.iter().map(|&(name, value)| {
+        let param = model.param(name)?;
+        let missing = if param.is_profile() { "(profile)" } else { "(not real)" };
+        let (value, definition) = (value.map_or(missing.to_owned(), number), param.definition());
         let definition = if definition.parse::<f64>().is_ok() { String::new() } else { definition };
-        [name.to_owned(), value, origin(name).text(), definition]
+        Ok([name.to_owned(), value, origin(name).text(), definition])
     });
+    let rows = rows.collect::<Outcome<Vec<_>>>()?;
     output::print(&table(["parameter", "value", "origin", "definition"], rows))
 }
 
@@ -139,10 +140,8 @@ pub fn rates(args: &Args) -> Outcome {
     let species = rates.species.iter().map(|s| {
         [s.name.clone(), number(s.k), number(s.diffusion), s.mass.map_or_else(String::new, number)]
     });
-    let network = point.model().network();
-    let reactions = rates.reactions.iter().zip(&network.reactions).map(|(rate, reaction)| {
-        let equation =
-            Some(network.equation(&reaction.legs)).filter(|equation| *equation != rate.name);
+    let reactions = rates.reactions.iter().map(|rate| {
+        let equation = Some(rate.equation.clone()).filter(|equation| *equation != rate.name);
         [
             rate.name.clone(),
             number(rate.symmetric),

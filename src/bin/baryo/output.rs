@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-pub use baryo_core::digits::short as number;
+pub use baryo::text::short as number;
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 

@@ -28,14 +28,16 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let mut point = args.point.load()?;
     args.solver.apply(&mut point)?;
-    let solution = point.solve()?;
-    if let Some(path) = &args.profiles {
-        let table =
-            profile_table(&point.profiles()?).map_err(|error| Failure::Input(error.to_string()))?;
+    let wants_profiles = args.profiles.is_some() || args.plot.is_some();
+    let profiles = wants_profiles.then(|| point.profiles()).transpose()?;
+    let solution =
+        profiles.as_ref().map_or_else(|| point.solve(), |profiles| Ok(profiles.solution()))?;
+    if let Some((path, profiles)) = args.profiles.as_ref().zip(profiles.as_ref()) {
+        let table = profile_table(profiles).map_err(|error| Failure::Input(error.to_string()))?;
         output::write_file(path, &table)?;
     }
-    if let Some(path) = &args.plot {
-        output::write_file(path, baryo::plot::profiles(&point.profiles()?)?.as_bytes())?;
+    if let Some((path, profiles)) = args.plot.as_ref().zip(profiles.as_ref()) {
+        output::write_file(path, baryo::plot::profiles(profiles)?.as_bytes())?;
     }
     if solution.near_zero {
         output::warn(format_args!(

@@ -1,7 +1,7 @@
 //! Multiplies a written equation out.
 
 use crate::audit::scene::Scene;
-use crate::network::{Binary, Expr, Node, Unary};
+use baryo_ir::network::{Binary, Expr, Node, Unary};
 use std::collections::BTreeMap;
 
 /// The most products that one term may multiply out to.

@@ -3,7 +3,8 @@
 mod expand;
 
 use super::scene::Scene;
-use crate::network::{Draft, Expr, Node, number_text, sum_text};
+use baryo_ir::digits::number_text;
+use baryo_ir::network::{Draft, Expr, Node, sum_text};
 use expand::{Channel, Product, Shape, Slot};
 use serde::Serialize;
 use std::collections::BTreeMap;

@@ -37,7 +37,7 @@ impl Range {
         let [low, high, rest @ ..] = &fields[..] else { return Err(form.into()) };
         let rest = rest.try_into().map_err(|_| form)?;
         let end = |text: &str| {
-            let value = baryo_core::syntax::number(text).filter(|value| value.is_finite());
+            let value = baryo::text::number(text).filter(|value| value.is_finite());
             value.ok_or(format!("`{text}` is not a number"))
         };
         let ends = [end(low)?, end(high)?];

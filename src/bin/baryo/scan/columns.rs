@@ -2,37 +2,12 @@
 
 use super::cell;
 use crate::output::{Failure, Outcome};
-use baryo::{Error, Model, ParamName, Point, Rates, Solution};
+use baryo::{Error, Model, Parameter, Point, Rates, Solution};
 use std::sync::Arc;
-
-/// A parameter with its place in the model, which saves a search for each point.
-#[derive(Clone)]
-pub struct Slot {
-    name: String,
-    position: usize,
-}
-
-impl Slot {
-    pub fn find(model: &Model, name: &str) -> Result<Self, Error> {
-        let position = model.params().position(|known| known == name);
-        let position = position.ok_or_else(|| Error::unknown("parameter", name, model.params()))?;
-        Ok(Self { name: name.to_owned(), position })
-    }
-}
-
-impl ParamName for Slot {
-    fn name(&self) -> &str {
-        &self.name
-    }
-
-    fn position(&self) -> usize {
-        self.position
-    }
-}
 
 #[derive(Clone)]
 pub enum Column {
-    Param(Slot),
+    Param(Parameter),
     /// A number of the species or the reaction with this index.
     Coefficient(fn(&Rates, usize) -> Option<f64>, usize),
     AbsoluteError,
@@ -41,11 +16,11 @@ pub enum Column {
 
 impl Column {
     pub fn parse(text: &str, model: &Model) -> Outcome<Self> {
-        if let Ok(slot) = Slot::find(model, text) {
-            if model.network().params[slot.position].is_profile {
+        if let Ok(param) = model.param(text) {
+            if param.is_profile() {
                 return Err(Failure::Input(format!("`{text}` depends on z, so it fits no column")));
             }
-            return Ok(Self::Param(slot));
+            return Ok(Self::Param(param));
         }
         let reaction = |name: &str| {
             let index = model.reactions().position(|known| known == name);
@@ -89,19 +64,18 @@ pub fn write(
     columns: &[Column],
     point: &mut Point,
     solution: Option<&Solution>,
-    warnings: &[(Arc<str>, u64)],
+    warnings: &[Arc<str>],
     row: &mut String,
 ) {
     let needs_rates = columns.iter().any(|column| matches!(column, Column::Coefficient(..)));
     let rates = needs_rates.then(|| point.rates().ok()).flatten();
     for column in columns {
         let value = match column {
-            Column::Param(slot) => point.get(slot).ok().flatten(),
+            Column::Param(param) => point.get(param).ok().flatten(),
             Column::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
             Column::AbsoluteError => solution.map(|solution| solution.absolute_error),
             Column::Warnings => {
-                let texts: Vec<_> = warnings.iter().map(|(text, _)| &**text).collect();
-                cell::text(row, &texts.join("; "));
+                cell::text(row, &warnings.join("; "));
                 continue;
             }
         };

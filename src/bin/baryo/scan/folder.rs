@@ -17,7 +17,7 @@ pub struct Folder {
 impl Folder {
     /// Spectra have no usual extension, so all files count but hidden ones and a scan's own.
     pub fn open(path: &Path, model: &Model) -> Outcome<Self> {
-        if model.network().slha.is_empty() {
+        if !model.reads_spectra() {
             let name = model.name();
             return Err(Failure::Input(format!("the model `{name}` has no `slha!` rules")));
         }

@@ -4,6 +4,7 @@
 use super::axis::{Axis, Range};
 use super::cell;
 use super::folder::Folder;
+use super::job::Job;
 use super::points::Decimal;
 use super::points_file::{PointsFile, RowCursor};
 use crate::output::{Failure, Outcome};
@@ -40,28 +41,6 @@ pub struct Args {
 fn decimal_mark() -> impl TypedValueParser<Value = Decimal> {
     PossibleValuesParser::new(["point", "comma"])
         .map(|name| if name == "comma" { Decimal::Comma } else { Decimal::Point })
-}
-
-/// The inputs of one point.
-#[derive(Default)]
-pub struct Job<'a> {
-    /// Its place in the whole scan, from 0.
-    pub index: u64,
-    /// The start of its row.
-    pub cells: String,
-    /// One for each of [`Inputs::params`].
-    pub values: Vec<f64>,
-    /// The file that gives it other parameters.
-    pub spectrum: Option<&'a Path>,
-    /// Why it cannot be solved.
-    pub fault: Option<String>,
-}
-
-impl Job<'_> {
-    pub fn push(&mut self, value: f64) {
-        self.values.push(value);
-        cell::number(&mut self.cells, value);
-    }
 }
 
 pub struct Inputs<'a> {
@@ -153,8 +132,8 @@ impl<'a> Inputs<'a> {
         Ok(Feed { inputs: self, rows, indices })
     }
 
-    /// Adds the values that follow from a job's index, which any thread can do.
-    pub fn complete(&self, job: &mut Job) {
+    /// Adds the values that follow from a job's index.
+    fn complete(&self, job: &mut Job) {
         for (position, range) in self.args.sample.iter().enumerate() {
             job.push(range.sample(self.args.seed, job.index / self.grid % self.samples, position));
         }
@@ -168,19 +147,15 @@ impl<'a> Inputs<'a> {
 
 /// Hands out the points in order.
 pub struct Feed<'a> {
-    pub inputs: &'a Inputs<'a>,
+    inputs: &'a Inputs<'a>,
     rows: Option<RowCursor<'a>>,
     /// Those still to come.
     pub indices: std::ops::Range<u64>,
 }
 
 impl<'a> Feed<'a> {
-    /// Starts the next job, for [`Inputs::complete`] to finish. False if there is none.
-    pub fn next(&mut self, job: &mut Job<'a>) -> Outcome<bool> {
-        let Some(index) = self.indices.next() else { return Ok(false) };
-        (job.index, job.fault) = (index, None);
-        job.cells.clear();
-        job.values.clear();
+    fn job(&mut self, index: u64) -> Outcome<Job<'a>> {
+        let mut job = Job { index, ..Job::default() };
         let Inputs { folder, grid, samples, rows, .. } = self.inputs;
         let listed = index / (grid * samples);
         if let Some(folder) = folder {
@@ -189,8 +164,21 @@ impl<'a> Feed<'a> {
             job.spectrum = Some(path);
         }
         if let Some(cursor) = &mut self.rows {
-            cursor.fill(listed % rows, job)?;
+            cursor.fill(listed % rows, &mut job)?;
         }
-        Ok(true)
+        self.inputs.complete(&mut job);
+        Ok(job)
+    }
+}
+
+impl<'a> Iterator for Feed<'a> {
+    type Item = Outcome<Job<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.indices.next().map(|index| self.job(index))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
     }
 }

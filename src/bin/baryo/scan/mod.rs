@@ -5,22 +5,24 @@ mod cell;
 mod columns;
 mod folder;
 mod inputs;
+mod job;
 mod points;
 mod points_file;
 pub mod record;
 pub mod sink;
 mod tally;
-mod threads;
+
 mod worker;
 
 use crate::output::{self, Failure, Outcome};
 use crate::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
-use columns::{Column, Slot};
+use baryo::batch::Batch;
+use columns::Column;
 use inputs::Inputs;
-use record::{Record, Shard, hex};
+use record::{Record, Shard};
 use serde_json::{Map, Value, json};
-use sha2::{Digest, Sha256};
+
 use sink::{Existing, Sink};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::num::NonZeroUsize;
@@ -92,10 +94,10 @@ pub fn run(args: &Args) -> Outcome {
     }
     let model = point.to_model()?;
     warn_unused(&model, inputs.params());
-    let varied = inputs.params().map(|name| Slot::find(&model, name));
+    let varied = inputs.params().map(|name| model.param(name));
     let columns = args.column.iter().map(|text| Column::parse(text, &model));
     let worker = Worker::new(
-        point,
+        &model,
         supplied,
         varied.collect::<Result<_, _>>()?,
         columns.collect::<Outcome<_>>()?,
@@ -103,8 +105,7 @@ pub fn run(args: &Args) -> Outcome {
 
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let indices = shard.indices(inputs.len);
-    let mut tally =
-        Tally::new(indices.end - indices.start, inputs.params().count(), &worker.warnings);
+    let mut tally = Tally::new(indices.end - indices.start, &worker.warnings);
     tally.plotted = args.plot.is_some().then(Vec::new);
     let mut feed = inputs.feed(indices)?;
     let existing = match (args.resume, args.overwrite) {
@@ -120,9 +121,14 @@ pub fn run(args: &Args) -> Outcome {
     let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
     sink.start(&header(&inputs, &args.column), &mut feed, &mut tally)?;
     tally.start();
-    threads::solve_all(feed, &worker, args.threads, |batch| {
-        tally.add(&batch);
-        sink.write(batch.text.as_bytes())
+    Batch::new(&point).threads(args.threads.map(usize::from)).run(feed, &worker, |rows| {
+        let mut text = String::new();
+        for row in rows {
+            let row = row?;
+            tally.add(&row);
+            text += &row.text;
+        }
+        sink.write(text.as_bytes())
     })?;
     tally.finish();
     sink.finish()?;
@@ -169,6 +175,6 @@ fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, 
     let method = clap::ValueEnum::to_possible_value(&args.solver.method);
     settings.insert("--tol".into(), json!(args.solver.tol));
     settings.insert("--method".into(), json!(method.as_ref().map(|method| method.get_name())));
-    settings.insert("equations".into(), json!(hex(Sha256::new_with_prefix(model.equations()))));
+    settings.insert("equations".into(), json!(model.fingerprint()));
     Ok(settings)
 }

@@ -1,7 +1,7 @@
 //! The file of `--points`.
 
 use super::cell;
-use super::inputs::Job;
+use super::job::Job;
 use super::points::{Decimal, Rows, Table};
 use super::record::hex;
 use crate::output::{self, Failure, Outcome};

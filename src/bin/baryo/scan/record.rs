@@ -121,10 +121,23 @@ impl Record {
         let [here, there] = [self, other].map(|record| record.settings.get(key));
         let show = |value: Option<&Value>| value.map_or("nothing".into(), Value::to_string);
         Some(match &**key {
-            "equations" => "the model's equations or parameters differ".into(),
+            "equations" => self.changed_equations(),
             "--points" | "--slha" => format!("the contents of {key} differ"),
             _ => format!("it has {} for {key}, not {}", show(here), show(there)),
         })
+    }
+
+    /// Every flag agrees here, so the cause lies in the model or in a spectrum.
+    fn changed_equations(&self) -> String {
+        let name = self.settings.get("model").and_then(Value::as_str).unwrap_or_default();
+        let cause = if baryo::models::all().iter().any(|model| model.name() == name) {
+            format!(
+                "the shipped model `{name}` has been corrected since, or another spectrum was read"
+            )
+        } else {
+            "its file or its spectrum has changed, or a shipped model that it extends has been corrected".into()
+        };
+        format!("the model's equations or parameters differ, because {cause}")
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where rows go: standard output, or a file that can be resumed.
 
-use super::inputs::{Feed, Job};
+use super::inputs::Feed;
 use super::record::{Record, hex};
 use super::tally::Tally;
 use crate::output::{self, Failure, Outcome};
@@ -105,7 +105,7 @@ fn same_scan(path: &Path, found: Record, wanted: &Record) -> Outcome<Record> {
         .then(|| format!("it is shard {}, not {}", found.shard, wanted.shard));
     if let Some(difference) = found.difference(wanted).or(other_shard) {
         return Err(Failure::Input(format!(
-            "cannot resume {}, which is from another scan: {difference}",
+            "cannot resume {}, which is from another scan: {difference}. Its rows stay as they are",
             path.display()
         )));
     }
@@ -129,17 +129,14 @@ impl Stored {
             Failure::Input(format!("cannot resume {}: {reason}", self.path.display()))
         };
         let (mut input, mut row) = (BufReader::new(&self.file), Vec::new());
-        let (mut job, mut rows, mut bytes) = (Job::default(), 0u64, 0);
+        let (mut rows, mut bytes) = (0u64, 0);
         while read_row(&mut input, &mut row).map_err(|error| refuse(&error.to_string()))? {
             if rows == 0 && row != header.as_bytes() {
                 return Err(refuse("its header has been changed"));
             }
             if rows > 0 {
                 let changed = || refuse(&format!("row {rows} is not the one that the scan wrote"));
-                if !feed.next(&mut job)? {
-                    return Err(changed());
-                }
-                feed.inputs.complete(&mut job);
+                let job = feed.next().ok_or_else(changed)??;
                 let results = row.strip_prefix(job.cells.as_bytes()).filter(|_| !row.contains(&0));
                 let y_b = results.ok_or_else(changed)?.split(|&byte| byte == b',').next();
                 tally.keep(&job.values, y_b.and_then(|y_b| str::from_utf8(y_b).ok()?.parse().ok()));

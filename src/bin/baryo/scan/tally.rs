@@ -1,6 +1,6 @@
 //! What a scan tells the user while it runs, and at its end.
 
-use super::worker::Batch;
+use super::worker::Row;
 use crate::output;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Arc;
@@ -11,7 +11,6 @@ const MAX_SPECTRUM_WARNINGS: usize = 10;
 pub struct Tally {
     /// It draws only if standard error is a terminal.
     progress: ProgressBar,
-    varied: usize,
     points: u64,
     failures: u64,
     has_shown_failure: bool,
@@ -26,12 +25,11 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(len: u64, varied: usize, warnings: &[Arc<str>]) -> Self {
+    pub fn new(len: u64, warnings: &[Arc<str>]) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
         Self {
             progress: ProgressBar::new(len).with_style(style),
-            varied,
             points: 0,
             failures: 0,
             has_shown_failure: false,
@@ -64,20 +62,17 @@ impl Tally {
     }
 
     /// Shows the first failure and the first point with each warning, and counts the others.
-    pub fn add(&mut self, batch: &Batch) {
-        for numbers in batch.numbers.chunks(self.varied + 1) {
-            let y_b = Some(numbers[self.varied]).filter(|y_b| !y_b.is_nan());
-            self.row(&numbers[..self.varied], y_b);
-        }
-        let show = |index: u64, text: &str| {
-            self.progress.suspend(|| output::warn(format_args!("point {}: {text}", index + 1)));
+    pub fn add(&mut self, row: &Row) {
+        self.row(&row.values, row.y_b.as_ref().ok().copied());
+        let show = |text: &str| {
+            self.progress.suspend(|| output::warn(format_args!("point {}: {text}", row.index + 1)));
         };
-        if let Some((index, reason)) = &batch.first_failure
+        if let Err(reason) = &row.y_b
             && !std::mem::replace(&mut self.has_shown_failure, true)
         {
-            show(*index, reason);
+            show(reason);
         }
-        for (text, index) in &batch.warnings {
+        for text in &row.warnings {
             let kind = self.warnings.iter().position(|(known, _)| known == text);
             let kind = kind.unwrap_or(self.warnings.len());
             if kind == self.max_warnings {
@@ -88,7 +83,7 @@ impl Tally {
             }
             let count = &mut self.warnings[kind].1;
             if *count == 0 {
-                show(*index, text);
+                show(text);
             }
             *count += 1;
         }

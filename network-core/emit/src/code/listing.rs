@@ -1,0 +1,200 @@
+//! A network's formulas in one language.
+
+use super::names::{Identifiers, ascii};
+use super::printer::{Dialect, Printer};
+use crate::error::Unexportable;
+use crate::plain::one_line;
+use baryo_ir::network::Combination;
+use baryo_ir::network::order::{self, Named};
+use baryo_ir::network::{Expr, Network, Reaction};
+use baryo_math::integrals;
+
+/// A network's formulas in one language, sorted by when they are computed.
+pub struct Listing {
+    /// The variables that do not depend on z, each after those that it uses.
+    pub constants: Vec<Variable>,
+    /// The constants that the z-dependent formulas use.
+    pub carried: Vec<String>,
+    /// The variables that depend on z.
+    pub profiles: Vec<Variable>,
+    /// The variable of each species' mass, if it has one.
+    pub mass: Vec<Option<String>>,
+    pub k: Vec<String>,
+    pub diffusion: Vec<String>,
+    /// The constants of the wall and of the Y_B integral, by the names that exports give them.
+    pub scalars: [(&'static str, String); 6],
+    pub constant_rates: Vec<Entry>,
+    pub varying_rates: Vec<Entry>,
+    pub sources: Vec<Entry>,
+    pub helpers: String,
+}
+
+pub struct Variable {
+    pub name: String,
+    pub value: String,
+    /// The model's name for it, if it is a parameter that can be set.
+    pub param: Option<String>,
+    /// Its doc comment, on one line.
+    pub doc: String,
+    /// Whether another formula or a result needs it. Compilers warn about the rest.
+    pub is_read: bool,
+}
+
+/// The formula of a reaction or a source.
+pub struct Entry {
+    pub index: usize,
+    /// Its name and legs, on one line.
+    pub title: String,
+    pub value: String,
+}
+
+impl Listing {
+    /// `reserved` has the words that a local variable must avoid.
+    pub fn new(network: &Network, dialect: &Dialect, reserved: &str) -> Result<Self, Unexportable> {
+        let mut identifiers = Identifiers::new(reserved);
+        integrals::FUNCTIONS.iter().for_each(|function| _ = identifiers.claim(function.name, "_"));
+        let mut printer = Printer::new(network, dialect, |named| {
+            let wish = ascii(&wished_name(network, named));
+            let guard = if wish.starts_with("integral_") { "x_" } else { "" };
+            identifiers.claim(&format!("{guard}{wish}"), "_")
+        })?;
+        let is_profile = |named| matches!(named, Named::Param(i) if network.params[i].is_profile);
+        let (varying, fixed): (Vec<_>, Vec<_>) =
+            order::definitions(network).into_iter().partition(|entry| is_profile(entry.0));
+        let variable = |printer: &mut Printer, named, definition| {
+            let param = if let Named::Param(i) = named { Some(&network.params[i]) } else { None };
+            Variable {
+                name: printer.names[&named].clone(),
+                value: printer.print(definition),
+                param: param.filter(|param| !param.is_profile).map(|param| param.name.clone()),
+                doc: param.map_or_else(String::new, |param| one_line(&param.doc)),
+                is_read: true,
+            }
+        };
+
+        printer.hoisted = Some(Vec::new());
+        let varying_rates = rates(network, &mut printer, true);
+        let sources = network.sources.iter().enumerate().map(|(index, source)| Entry {
+            index,
+            title: title(&source.name, &network.combination(&source.legs)),
+            value: printer.print(&source.value),
+        });
+        let sources = sources.collect();
+        let mut profiles = Vec::new();
+        for &(named, definition) in varying.iter().rev() {
+            if printer.used.contains(&named) {
+                profiles.push(variable(&mut printer, named, definition));
+            }
+        }
+        profiles.reverse();
+        let carried = fixed.iter().filter(|entry| printer.used.contains(&entry.0));
+        let mut carried: Vec<_> = carried.map(|entry| printer.names[&entry.0].clone()).collect();
+        let hoisted = printer.hoisted.take().unwrap_or_default();
+        let hoisted: Vec<_> = hoisted.iter().map(|call| printer.print(call)).collect();
+
+        let constant_rates = rates(network, &mut printer, false);
+        let scalars = scalars(network).map(|(name, expr)| (name, printer.print(expr)));
+        let mut constants: Vec<_> = fixed
+            .iter()
+            .map(|&(named, definition)| variable(&mut printer, named, definition))
+            .collect();
+        for (constant, (named, _)) in constants.iter_mut().zip(&fixed) {
+            constant.is_read = constant.param.is_none() || printer.used.contains(named);
+        }
+        for (index, value) in hoisted.into_iter().enumerate() {
+            let name = format!("integral_{}", index + 1);
+            carried.push(name.clone());
+            constants.push(Variable {
+                name,
+                value,
+                param: None,
+                doc: String::new(),
+                is_read: true,
+            });
+        }
+        let of_species = |named: fn(usize) -> Named| {
+            (0..network.species.len()).map(|i| printer.names[&named(i)].clone()).collect()
+        };
+        Ok(Self {
+            constants,
+            carried,
+            profiles,
+            mass: network
+                .species
+                .iter()
+                .enumerate()
+                .map(|(i, species)| {
+                    species.mass.as_ref().map(|_| printer.names[&Named::Mass(i)].clone())
+                })
+                .collect(),
+            k: of_species(Named::K),
+            diffusion: of_species(Named::Diffusion),
+            scalars,
+            constant_rates,
+            varying_rates,
+            sources,
+            helpers: printer.helpers(),
+        })
+    }
+
+    /// The names of the parameters that can be set, in the order in which they are computed.
+    pub fn params(&self) -> impl Iterator<Item = &str> {
+        self.constants.iter().filter_map(|variable| variable.param.as_deref())
+    }
+}
+
+fn rates(network: &Network, printer: &mut Printer, varying: bool) -> Vec<Entry> {
+    let reactions = network.reactions.iter().enumerate();
+    let chosen = reactions.filter(|(_, reaction)| network.is_profile(&reaction.rate) == varying);
+    let entry = |(index, reaction): (usize, &Reaction)| Entry {
+        index,
+        title: title(&reaction.name, &network.equation(&reaction.legs)),
+        value: printer.print(&reaction.rate),
+    };
+    chosen.map(entry).collect()
+}
+
+/// The constants of the wall and of the Y_B integral.
+pub fn scalars(network: &Network) -> [(&'static str, &Expr); 6] {
+    let (wall, sphaleron) = (&network.wall, &network.sphaleron);
+    [
+        ("velocity", &wall.velocity),
+        ("width", &wall.width),
+        ("sphaleron_rate", &sphaleron.rate),
+        ("washout", &sphaleron.washout),
+        ("entropy", &sphaleron.entropy),
+        ("prefactor", &sphaleron.prefactor),
+    ]
+}
+
+/// A name with the legs, unless it is made of them.
+pub fn title(name: &str, legs: &str) -> String {
+    one_line(&if name.starts_with(legs) { name.to_owned() } else { format!("{name}: {legs}") })
+}
+
+fn wished_name(network: &Network, named: Named) -> String {
+    match named {
+        Named::Param(i) => network.params[i].name.clone(),
+        Named::Mass(i) => format!("mass_{}", network.species[i].name),
+        Named::K(i) => format!("k_{}", network.species[i].name),
+        Named::Diffusion(i) => format!("D_{}", network.species[i].name),
+    }
+}
+
+/// The name and the legs of each reaction, and of each source.
+pub fn vectors(network: &Network) -> [Vec<(&str, Combination<f64>)>; 2] {
+    let real = |legs: &[(usize, i32)]| legs.iter().map(|&(i, n)| (i, f64::from(n))).collect();
+    [
+        network.reactions.iter().map(|r| (&*r.name, real(&r.legs))).collect(),
+        network.sources.iter().map(|s| (&*s.name, s.legs.clone())).collect(),
+    ]
+}
+
+/// A literal that Python, C and Rust all read as this `f64`.
+pub fn float(value: f64) -> String {
+    format!("{value:?}")
+}
+
+pub fn is_thermal(name: &str) -> bool {
+    integrals::FUNCTIONS.iter().any(|function| function.name == name)
+}

@@ -1,0 +1,72 @@
+//! The structure and the formulas as JSON.
+
+use super::code;
+use baryo_ir::network::Network;
+use serde_json::{Map, Value, json};
+
+/// The JSON text.
+pub fn write(network: &Network) -> String {
+    let show = |expr| network.show(expr);
+    let params = network.params.iter().map(|p| {
+        json!({"name": p.name, "definition": show(&p.value), "profile": p.is_profile, "doc": p.doc})
+    });
+    let species = network.species.iter().map(|s| {
+        let charges = network.charges.iter().zip(&s.charges);
+        let charges: Map<_, _> =
+            charges.map(|(name, x)| (name.clone(), x.to_string().into())).collect();
+        json!({
+            "name": s.name,
+            "k": show(&s.k),
+            "D": show(&s.diffusion),
+            "mass": s.mass.as_ref().map(show),
+            "charges": charges,
+            "partner": s.partner.map(|partner| &network.species[partner].name),
+            "latex": s.latex,
+            "doc": s.doc,
+        })
+    });
+    let reactions = network.reactions.iter().map(|r| {
+        json!({
+            "name": r.name,
+            "stoichiometry": by_species(network, &r.legs),
+            "rate": show(&r.rate),
+            "groups": r.groups,
+            "breaks": r.breaks.iter().map(|&charge| &network.charges[charge]).collect::<Vec<_>>(),
+            "doc": r.doc,
+        })
+    });
+    let sources = network.sources.iter().map(|s| {
+        json!({
+            "name": s.name,
+            "coefficients": by_species(network, &s.legs),
+            "value": show(&s.value),
+            "groups": s.groups,
+            "doc": s.doc,
+        })
+    });
+    let [velocity, width, rate, washout, entropy, prefactor] =
+        code::scalars(network).map(|(_, expr)| show(expr));
+    let diffusion_time = network.wall.diffusion_time.as_ref().map(show);
+    let whole = json!({
+        "model": network.name,
+        "doc": network.doc,
+        "charges": network.charges,
+        "params": params.collect::<Value>(),
+        "species": species.collect::<Value>(),
+        "reactions": reactions.collect::<Value>(),
+        "sources": sources.collect::<Value>(),
+        "wall": {"velocity": velocity, "width": width, "diffusion_time": diffusion_time},
+        "sphaleron": {
+            "n_left": by_species(network, &network.sphaleron.left),
+            "rate": rate,
+            "washout": washout,
+            "entropy": entropy,
+            "prefactor": prefactor,
+        },
+    });
+    format!("{whole:#}\n")
+}
+
+fn by_species<T: Copy + Into<Value>>(network: &Network, legs: &[(usize, T)]) -> Map<String, Value> {
+    legs.iter().map(|&(i, weight)| (network.species[i].name.clone(), weight.into())).collect()
+}

@@ -1,0 +1,98 @@
+//! The equations as plain text, one term a line so that a change shows as a short diff.
+
+use super::terms::{self, Term};
+use baryo_ir::network::Network;
+
+/// The equations.
+pub fn write(network: &Network) -> String {
+    let show = |expr| network.show(expr);
+    let mut lines = vec![format!("model {}", network.name), String::new(), "equations".to_owned()];
+    lines.push("  div(x) = v_w n(x)' - D(x) n(x)'' and u(x) = n(x)/k(x)".to_owned());
+    for (species, terms) in network.species.iter().zip(terms::by_species(network)) {
+        lines.push(String::new());
+        lines.push(format!(
+            "  div({}) ={}",
+            species.name,
+            if terms.is_empty() { " 0" } else { "" }
+        ));
+        lines.extend(terms.iter().map(|each| format!("    {}", term(network, each))));
+    }
+
+    let mut section = |title: &str, entries: Vec<String>| {
+        if !entries.is_empty() {
+            lines.extend([String::new(), title.to_owned()]);
+            lines.extend(entries.iter().map(|entry| format!("  {entry}")));
+        }
+    };
+    section(
+        "rates",
+        network.reactions.iter().map(|r| format!("rate({}) = {}", r.name, show(&r.rate))).collect(),
+    );
+    section(
+        "sources",
+        network
+            .sources
+            .iter()
+            .map(|s| format!("source({}) = {}", s.name, show(&s.value)))
+            .collect(),
+    );
+    let species = network.species.iter().flat_map(|species| {
+        let values = [
+            ("mass", species.mass.as_ref()),
+            ("k", Some(&species.k)),
+            ("D", Some(&species.diffusion)),
+        ];
+        values
+            .into_iter()
+            .filter_map(|(what, expr)| Some(format!("{what}({}) = {}", species.name, show(expr?))))
+    });
+    section("species", species.collect());
+    let (wall, sphaleron) = (&network.wall, &network.sphaleron);
+    section(
+        "wall",
+        vec![
+            format!("velocity = {}", show(&wall.velocity)),
+            format!("width = {}", show(&wall.width)),
+        ],
+    );
+    section(
+        "sphaleron",
+        vec![
+            format!("n_left = {}", network.combination(&sphaleron.left)),
+            format!("rate = {}", show(&sphaleron.rate)),
+            format!("washout = {}", show(&sphaleron.washout)),
+            format!("entropy = {}", show(&sphaleron.entropy)),
+            format!("prefactor = {}", show(&sphaleron.prefactor)),
+        ],
+    );
+    section(
+        "parameters",
+        network.params.iter().map(|p| format!("{} = {}", p.name, show(&p.value))).collect(),
+    );
+    lines.join("\n") + "\n"
+}
+
+/// One term of an equation, with its sign.
+pub(crate) fn term(network: &Network, term: &Term) -> String {
+    match term {
+        Term::Reaction { index, weight, bracket } => {
+            let legs = bracket
+                .iter()
+                .map(|&(leg, count)| format!(" {}u({})", signed(count), network.species[leg].name));
+            let (name, bracket) = (&network.reactions[*index].name, legs.collect::<String>());
+            format!("{}rate({name}) * ({})", signed(*weight), bracket.trim_start_matches(" + "))
+        }
+        Term::Source { index, weight } => {
+            format!("{}source({})", signed(*weight), network.sources[*index].name)
+        }
+    }
+}
+
+fn signed(coefficient: f64) -> String {
+    let sign = if coefficient < 0.0 { '-' } else { '+' };
+    if coefficient.abs() == 1.0 {
+        format!("{sign} ")
+    } else {
+        format!("{sign} {} * ", coefficient.abs())
+    }
+}

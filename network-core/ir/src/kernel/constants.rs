@@ -1,0 +1,65 @@
+//! The numbers of one parameter point that do not depend on z.
+
+use super::layout::Layout;
+use crate::network::Slot;
+use std::ops::{Index, IndexMut};
+
+/// The entries of every [`Slot`]. That of a profile is its constant factor, and one that the model
+/// does not state is NaN.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Constants {
+    /// The slots end to end, and then the carried values.
+    values: Vec<f64>,
+    starts: Vec<usize>,
+}
+
+impl Constants {
+    /// Room for what a kernel with this layout computes.
+    pub fn new(layout: &Layout) -> Self {
+        let mut starts = vec![0];
+        for shapes in &layout.slots {
+            starts.push(starts[starts.len() - 1] + shapes.len());
+        }
+        Self { values: vec![f64::NAN; starts[layout.slots.len()] + layout.carried], starts }
+    }
+
+    /// All of it, for the kernel to write.
+    pub fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
+    }
+
+    /// What the kernel's shapes need of the work that does not depend on z.
+    pub fn carried(&self) -> &[f64] {
+        &self.values[self.starts[Slot::ALL.len()]..]
+    }
+
+    /// The entry of a slot that has only one.
+    pub fn scalar(&self, slot: Slot) -> f64 {
+        self.values[self.starts[slot as usize]]
+    }
+
+    /// The wall's velocity.
+    pub fn velocity(&self) -> f64 {
+        self.scalar(Slot::Velocity)
+    }
+
+    /// The scale on which profiles change.
+    pub fn width(&self) -> f64 {
+        self.scalar(Slot::Width)
+    }
+}
+
+impl Index<Slot> for Constants {
+    type Output = [f64];
+
+    #[inline]
+    fn index(&self, slot: Slot) -> &[f64] {
+        &self.values[self.starts[slot as usize]..self.starts[slot as usize + 1]]
+    }
+}
+
+impl IndexMut<Slot> for Constants {
+    fn index_mut(&mut self, slot: Slot) -> &mut [f64] {
+        &mut self.values[self.starts[slot as usize]..self.starts[slot as usize + 1]]
+    }
+}

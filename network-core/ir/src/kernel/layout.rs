@@ -1,0 +1,118 @@
+//! The names and vectors that give a kernel's numbers their meaning.
+
+use crate::network::{Combination, Network, Param, Slot};
+
+/// All of a model that a solver needs besides its numbers.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layout {
+    /// The model's name.
+    pub name: String,
+    /// The parameters, in the network's order.
+    pub params: Vec<ParamSlot>,
+    /// The names of the species.
+    pub species: Vec<String>,
+    /// The reactions, with ν positive on the left side.
+    pub reactions: Vec<Term<i32>>,
+    /// The sources.
+    pub sources: Vec<Term<f64>>,
+    /// The densities that make up n_left.
+    pub left: Combination<f64>,
+    /// The message of each `warn!`.
+    pub cautions: Vec<String>,
+    /// For each [`Slot`] and each of its entries, the shape that multiplies its constant, if any.
+    pub slots: Vec<Vec<Option<usize>>>,
+    /// The number of shapes.
+    pub shapes: usize,
+    /// The number of switches: functions of z at whose zeros a shape may jump or bend, such as
+    /// the argument of `step`.
+    pub switches: usize,
+    /// The length of [`Constants::carried`](super::Constants::carried).
+    pub carried: usize,
+    /// The number of memos that the kernel needs.
+    pub memos: usize,
+}
+
+impl Layout {
+    /// The names and vectors of a network. What depends on its program is left empty.
+    pub fn of(network: &Network) -> Self {
+        let param =
+            |param: &Param| ParamSlot { name: param.name.clone(), is_profile: param.is_profile };
+        Self {
+            name: network.name.clone(),
+            params: network.params.iter().map(param).collect(),
+            species: network.species.iter().map(|species| species.name.clone()).collect(),
+            reactions: network
+                .reactions
+                .iter()
+                .map(|r| Term::new(&r.name, &r.groups, &r.legs))
+                .collect(),
+            sources: network
+                .sources
+                .iter()
+                .map(|s| Term::new(&s.name, &s.groups, &s.legs))
+                .collect(),
+            left: network.sphaleron.left.clone(),
+            cautions: network.cautions.iter().map(|caution| caution.message.clone()).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// The shape of each entry of a slot; `None` where it does not depend on z.
+    #[inline]
+    pub fn shapes_of(&self, slot: Slot) -> &[Option<usize>] {
+        &self.slots[slot as usize]
+    }
+
+    /// An entry of a slot in the user's terms.
+    pub fn describe(&self, slot: Slot, index: usize) -> String {
+        match slot {
+            Slot::Param => format!("the parameter `{}`", self.params[index].name),
+            Slot::Mass => format!("the mass of species `{}`", self.species[index]),
+            Slot::K => format!("k of species `{}`", self.species[index]),
+            Slot::Diffusion => format!("D of species `{}`", self.species[index]),
+            Slot::Rate => format!("the rate of reaction `{}`", self.reactions[index].name),
+            Slot::Source => format!("the source `{}`", self.sources[index].name),
+            Slot::Velocity => "the wall velocity v_w".into(),
+            Slot::Width => "the wall width".into(),
+            Slot::DiffusionTime => "the wall's diffusion_time".into(),
+            Slot::SphaleronRate => "the sphaleron rate".into(),
+            Slot::Washout => "the sphaleron's washout".into(),
+            Slot::Entropy => "the entropy density".into(),
+            Slot::Prefactor => "the sphaleron's prefactor".into(),
+            Slot::Smaller | Slot::Larger => format!("the condition of {:?}", self.cautions[index]),
+        }
+    }
+}
+
+/// A parameter, as far as setting it goes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ParamSlot {
+    /// Its name.
+    pub name: String,
+    /// Whether it depends on z. A kernel ignores the override of a profile.
+    pub is_profile: bool,
+}
+
+/// A reaction or a source.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term<T> {
+    /// Its name, unique among its kind.
+    pub name: String,
+    /// The groups that it belongs to.
+    pub groups: Vec<String>,
+    /// Its vector.
+    pub legs: Combination<T>,
+}
+
+impl<T: Clone> Term<T> {
+    /// Copies the parts.
+    pub fn new(name: &str, groups: &[impl AsRef<str>], legs: &[(usize, T)]) -> Self {
+        let groups = groups.iter().map(|group| group.as_ref().to_owned()).collect();
+        Self { name: name.to_owned(), groups, legs: legs.to_vec() }
+    }
+
+    /// Whether `selector` is its name or one of its groups.
+    pub fn answers_to(&self, selector: &str) -> bool {
+        self.name == selector || self.groups.iter().any(|group| group == selector)
+    }
+}

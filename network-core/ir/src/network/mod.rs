@@ -1,0 +1,20 @@
+//! A checked network: names resolved, families expanded, signs found.
+
+mod definition;
+#[cfg(feature = "numerics")]
+mod evaluate;
+mod expr;
+pub mod infix;
+pub mod order;
+mod show;
+mod slot;
+mod to_net;
+mod uses;
+
+pub use definition::{
+    Assertion, Caution, Claim, Combination, Draft, Function, Network, Param, Reaction,
+    SPECIES_OPTIONS, SlhaRule, Source, Species, Sphaleron, Wall,
+};
+pub use expr::{Binary, Expr, Extent, Node, Precedence, Unary};
+pub use show::{equation_text, sum_text};
+pub use slot::Slot;

@@ -1,0 +1,192 @@
+//! A network as a flat .net file.
+
+use super::definition::{Claim, Function, Network, SPECIES_OPTIONS};
+use super::expr::{Binary, Expr, Node, Unary};
+use super::show::{label_text, sum_text};
+use num_rational::Rational64;
+use num_traits::Zero;
+use std::collections::{BTreeSet, HashMap};
+
+impl Network {
+    /// A .net text that compiles back to an equal network. It has no families, calls of
+    /// its own functions or `extends!`, and every reaction states its sides. Being flat, it can pass the limit on
+    /// tokens if the network's expressions have more than about 100,000 nodes.
+    pub fn to_net(&self) -> String {
+        let params = self.params.iter().map(|param| {
+            statement(&param.doc, "param", format!("{} = {}", param.name, self.show(&param.value)))
+        });
+        let functions = self.functions.iter().map(|Function { name, arguments, body }| {
+            statement(
+                "",
+                "function",
+                format!("{name}({}) = {}", arguments.join(", "), self.show(body)),
+            )
+        });
+        let sections: [String; 8] = [
+            statement(&self.doc, "model", self.name.clone()) + &self.charges_statement(),
+            params.collect(),
+            functions.collect(),
+            (0..self.species.len()).map(|index| self.species_statement(index)).collect(),
+            self.reaction_statements(),
+            self.source_statements(),
+            self.wall_and_sphaleron(),
+            self.claim_statements(),
+        ];
+        sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    fn charges_statement(&self) -> String {
+        let entries = self.charges.iter().enumerate().map(|(charge, name)| {
+            if !SPECIES_OPTIONS.contains(&name.as_str()) {
+                return name.clone();
+            }
+            let values = self.species.iter().map(|species| species.charges[charge]).enumerate();
+            let values: Vec<_> = values.filter(|value| !value.1.is_zero()).collect();
+            format!("{name} = {}", self.exact_sum(&values))
+        });
+        match entries.collect::<Vec<_>>().join(", ") {
+            list if list.is_empty() => list,
+            list => statement("", "charges", list),
+        }
+    }
+
+    fn species_statement(&self, index: usize) -> String {
+        let species = &self.species[index];
+        let counts = match species.k.node() {
+            Node::Binary(Binary::Add, a, b) => count(a, "k_fermion", index)
+                .zip(count(b, "k_scalar", index))
+                .map(|(fermions, scalars)| vec![("fermions", fermions), ("scalars", scalars)]),
+            _ => count(&species.k, "k_fermion", index)
+                .map(|fermions| vec![("fermions", fermions)])
+                .or_else(|| Some(vec![("scalars", count(&species.k, "k_scalar", index)?)])),
+        };
+        let mut values = counts.unwrap_or_else(|| vec![("k", &species.k)]);
+        values.extend(species.mass.as_ref().map(|mass| match mass.node() {
+            Node::Unary(Unary::Sqrt, squared) => ("mass2", squared),
+            _ => ("mass", mass),
+        }));
+        values.push(("D", &species.diffusion));
+
+        let mut options = vec![self.settings(values)];
+        for (name, value) in self.charges.iter().zip(&species.charges) {
+            if !value.is_zero() && !SPECIES_OPTIONS.contains(&name.as_str()) {
+                options.push(format!("{name} = {value}"));
+            }
+        }
+        options.extend(species.partner.map(|p| format!("partner = {}", self.species[p].name)));
+        options.extend(species.latex.as_ref().map(|latex| format!("latex = {latex:?}")));
+        statement(&species.doc, "species", format!("{} : {}", species.name, options.join(", ")))
+    }
+
+    fn reaction_statements(&self) -> String {
+        let twins = have_twins(self.reactions.iter().map(|reaction| &*reaction.legs));
+        let statements = self.reactions.iter().zip(twins).map(|(reaction, has_twin)| {
+            let legs = self.equation(&reaction.legs);
+            let name = Some(&*reaction.name).filter(|name| has_twin || *name != legs);
+            let mut body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
+            if !reaction.breaks.is_empty() {
+                let names: Vec<_> = reaction.breaks.iter().map(|&c| &*self.charges[c]).collect();
+                body += &format!(", breaks = {}", names.join(" + "));
+            }
+            statement(&reaction.doc, "reaction", body)
+        });
+        statements.collect()
+    }
+
+    fn source_statements(&self) -> String {
+        let twins = have_twins(self.sources.iter().map(|source| &*source.legs));
+        let statements = self.sources.iter().zip(twins).map(|(source, has_twin)| {
+            let legs = self.combination(&source.legs);
+            let name = Some(&*source.name).filter(|name| has_twin || *name != legs);
+            let body = self.channel(&legs, &source.value, name, &source.groups);
+            statement(&source.doc, "source", body)
+        });
+        statements.collect()
+    }
+
+    fn channel(&self, legs: &str, value: &Expr, name: Option<&str>, groups: &[String]) -> String {
+        let mut body = format!("{legs} : {}", self.show(value));
+        if let Some(name) = name {
+            body += &format!(", name = {}", label_text(name));
+        }
+        if !groups.is_empty() {
+            body += &format!(", group = {}", groups.join(" + "));
+        }
+        body
+    }
+
+    fn wall_and_sphaleron(&self) -> String {
+        let (wall, sphaleron) = (&self.wall, &self.sphaleron);
+        let mut shape = vec![("velocity", &wall.velocity), ("width", &wall.width)];
+        shape.extend(wall.diffusion_time.as_ref().map(|time| ("diffusion_time", time)));
+        let mut constants = vec![("washout", &sphaleron.washout), ("entropy", &sphaleron.entropy)];
+        if !sphaleron.prefactor.is_number(3.0) {
+            constants.push(("prefactor", &sphaleron.prefactor));
+        }
+        let (left, rate) = (self.combination(&sphaleron.left), self.show(&sphaleron.rate));
+        statement("", "wall", self.settings(shape))
+            + &statement("", "sphaleron", format!("{left} : {rate}, {}", self.settings(constants)))
+    }
+
+    fn claim_statements(&self) -> String {
+        let mut text = String::new();
+        for caution in &self.cautions {
+            let (smaller, larger) = (self.show(&caution.smaller), self.show(&caution.larger));
+            text += &statement("", "warn", format!("{smaller} < {larger}, {:?}", caution.message));
+        }
+        for assertion in &self.assertions {
+            let (keyword, mut body) = match &assertion.claim {
+                Claim::Conserved(sum) => {
+                    ("assert_conserved", format!("species: {}", self.exact_sum(sum)))
+                }
+                Claim::Equilibrium(legs) => ("assert_equilibrium", self.equation(legs)),
+            };
+            for (position, &reaction) in assertion.without.iter().enumerate() {
+                body += if position == 0 { ", without = " } else { " + " };
+                body += &format!("{:?}", self.reactions[reaction].name);
+            }
+            text += &statement("", keyword, body);
+        }
+        for draft in &self.drafts {
+            let body =
+                format!("{} : {}", self.species[draft.species].name, self.show(&draft.terms));
+            text += &statement("", "equation", body);
+        }
+        for rule in &self.slha {
+            let places: Vec<_> = rule.alternatives.iter().map(|expr| self.show(expr)).collect();
+            let body = format!("{} = {}", self.params[rule.param].name, places.join(" | "));
+            text += &statement("", "slha", body);
+        }
+        text
+    }
+
+    fn settings(&self, values: Vec<(&str, &Expr)>) -> String {
+        let settings = values.iter().map(|(key, value)| format!("{key} = {}", self.show(value)));
+        settings.collect::<Vec<_>>().join(", ")
+    }
+
+    fn exact_sum(&self, legs: &[(usize, Rational64)]) -> String {
+        sum_text(legs.iter().map(|(index, x)| (&*self.species[*index].name, x.to_string())))
+    }
+}
+
+fn statement(doc: &str, keyword: &str, body: String) -> String {
+    let comment = doc.lines().map(|line| format!("/// {line}").trim_end().to_owned() + "\n");
+    format!("{}{keyword}!({body});\n", comment.collect::<String>())
+}
+
+/// The count in `count * function(mass(species))`.
+fn count<'a>(k: &'a Expr, function: &str, species: usize) -> Option<&'a Expr> {
+    let Node::Binary(Binary::Mul, count, one) = k.node() else { return None };
+    let Node::Thermal(called, arguments) = one.node() else { return None };
+    (called.name == function && *arguments.first()?.node() == Node::Mass(species)).then_some(count)
+}
+
+/// For each channel, whether another has the same species. Its automatic name could then change.
+fn have_twins<'a, T: 'a>(channels: impl Iterator<Item = &'a [(usize, T)]>) -> Vec<bool> {
+    let keys: Vec<BTreeSet<usize>> =
+        channels.map(|legs| legs.iter().map(|leg| leg.0).collect()).collect();
+    let mut counts = HashMap::new();
+    keys.iter().for_each(|key| *counts.entry(key).or_insert(0) += 1);
+    keys.iter().map(|key| counts[key] > 1).collect()
+}

@@ -1,0 +1,41 @@
+//! What depends on what.
+
+use super::definition::Network;
+use super::expr::{Expr, Node};
+use super::slot::Slot;
+use std::collections::HashSet;
+use std::mem::discriminant;
+
+impl Network {
+    /// Whether an expression depends on z, directly or through parameters.
+    pub fn is_profile(&self, expr: &Expr) -> bool {
+        expr.nodes().any(|node| match *node {
+            Node::Z | Node::Table(_) => true,
+            Node::Param(param) => self.params[param].is_profile,
+            Node::Rate(reaction) => self.is_profile(&self.reactions[reaction].rate),
+            Node::Source(source) => self.is_profile(&self.sources[source].value),
+            Node::Density(_) => true,
+            _ => false,
+        })
+    }
+
+    /// The parameters that nothing which enters Y_B uses, directly or through others.
+    pub fn unused_params(&self) -> Vec<usize> {
+        let mut pending: Vec<_> = self.expressions(Slot::enters_y_b).collect();
+        let mut followed = HashSet::new();
+        while let Some(expr) = pending.pop() {
+            for node in expr.nodes() {
+                let (index, definition) = match *node {
+                    Node::Param(param) => (param, Some(&self.params[param].value)),
+                    Node::Mass(species) => (species, self.species[species].mass.as_ref()),
+                    _ => continue,
+                };
+                if followed.insert((discriminant(node), index)) {
+                    pending.extend(definition);
+                }
+            }
+        }
+        let param = discriminant(&Node::Param(0));
+        (0..self.params.len()).filter(|&index| !followed.contains(&(param, index))).collect()
+    }
+}

@@ -1,0 +1,87 @@
+//! Refuses numbers that are not physical, by name.
+
+use crate::error::SolveError;
+use crate::problem::{Problem, Quantity};
+use baryo_ir::network::Slot;
+
+/// A test of a finite number, and the same in words.
+type Range = (fn(f64) -> bool, &'static str);
+
+const FINITE: Range = (|_| true, "finite");
+const POSITIVE: Range = (|x| x > 0.0, "above 0");
+const NOT_NEGATIVE: Range = (|x| x >= 0.0, "at least 0");
+const SUBLUMINAL: Range = (|x| x > 0.0 && x < 1.0, "between 0 and 1");
+
+/// What each slot must be, in the order of the checks.
+const RANGES: [(Slot, Range); 10] = [
+    (Slot::Velocity, SUBLUMINAL),
+    (Slot::Width, POSITIVE),
+    (Slot::K, POSITIVE),
+    (Slot::Diffusion, POSITIVE),
+    (Slot::Rate, NOT_NEGATIVE),
+    (Slot::Source, FINITE),
+    (Slot::SphaleronRate, NOT_NEGATIVE),
+    (Slot::Washout, NOT_NEGATIVE),
+    (Slot::Entropy, POSITIVE),
+    (Slot::Prefactor, FINITE),
+];
+
+/// The share of its peak by which rounding may leave a rate below zero: some fifty units in the
+/// last place, as after a difference of a few terms.
+const ROUNDING: f64 = 1e-14;
+
+pub fn size(size: usize, limit: usize) -> Result<(), SolveError> {
+    if size <= limit { Ok(()) } else { Err(SolveError::TooLarge { size, limit }) }
+}
+
+/// Checks all that does not depend on z.
+pub fn constants(problem: Problem) -> Result<(), SolveError> {
+    let check = |slot: Slot, index: usize, (allows, allowed): Range| {
+        let value = problem.constants[slot][index];
+        if value.is_finite() && allows(value) {
+            return Ok(());
+        }
+        Err(refusal(problem, Quantity { slot, index }, value, None, allowed))
+    };
+    RANGES.iter().try_for_each(|&(slot, range)| {
+        // The sign of a profile's factor says nothing without that of its shape.
+        let mut entries = problem.layout.shapes_of(slot).iter().enumerate();
+        entries.try_for_each(|(index, shape)| {
+            check(slot, index, if shape.is_some() { FINITE } else { range })
+        })
+    })
+}
+
+/// Checks the rates and sources at the points `z`, where shape `s` has the values `shape(s)`.
+/// `peaks` has the largest size of each shape.
+pub fn profiles<'a>(
+    problem: Problem,
+    z: &[f64],
+    shape: impl Fn(usize) -> &'a [f64],
+    peaks: &[f64],
+) -> Result<(), SolveError> {
+    for (quantity, factor, index) in problem.profiles() {
+        let is_rate = quantity.slot == Slot::Rate;
+        let lowest = if is_rate { -ROUNDING * peaks[index] * factor.abs() } else { f64::MIN };
+        let mut values = shape(index).iter().map(|value| factor * value).zip(z);
+        if let Some((value, &z)) = values.find(|(value, _)| !(lowest..=f64::MAX).contains(value)) {
+            return Err(refusal(problem, quantity, value, Some(z), NOT_NEGATIVE.1));
+        }
+    }
+    Ok(())
+}
+
+fn refusal(
+    problem: Problem,
+    quantity: Quantity,
+    value: f64,
+    z: Option<f64>,
+    allowed: &'static str,
+) -> SolveError {
+    let name = problem.describe(quantity);
+    if value.is_finite() {
+        SolveError::Unphysical { quantity, name, value, z, allowed }
+    } else {
+        SolveError::NotFinite { quantity, name, z }
+    }
+}

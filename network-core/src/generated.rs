@@ -1,0 +1,13 @@
+//! All that the macro's code refers to.
+
+pub use crate::model::{Model, ParamName, SpeciesName};
+pub use baryo_ir::kernel::{Kernel, Layout, Memo, ParamSlot, Term};
+pub use baryo_ir::network::{Binary, Unary};
+pub use baryo_math::integrals::Integral;
+
+/// The shape of each of a slot's `len` entries, from the entries that have one.
+pub fn shapes_of_slot(len: usize, shaped: &[(usize, usize)]) -> Vec<Option<usize>> {
+    let mut shapes = vec![None; len];
+    shaped.iter().for_each(|&(entry, shape)| shapes[entry] = Some(shape));
+    shapes
+}

@@ -1,0 +1,47 @@
+//! A parameter as the model defines it.
+
+use super::compiled::Model;
+use super::names::ParamName;
+use crate::error::Error;
+
+/// One parameter of a model. As a [`ParamName`], it saves the search by name.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    model: Model,
+    index: usize,
+}
+
+impl Model {
+    /// The parameter of this name.
+    pub fn param(&self, param: impl ParamName) -> Result<Parameter, Error> {
+        Ok(Parameter { index: self.param_index(param)?, model: self.clone() })
+    }
+}
+
+impl Parameter {
+    /// Whether it depends on z, directly or through other parameters.
+    pub fn is_profile(&self) -> bool {
+        self.model.layout().params[self.index].is_profile
+    }
+
+    /// Its expression, with the model's functions written out.
+    pub fn definition(&self) -> String {
+        let network = self.model.network();
+        network.show(&network.params[self.index].value)
+    }
+
+    /// Its doc comment.
+    pub fn description(&self) -> &str {
+        &self.model.network().params[self.index].doc
+    }
+}
+
+impl ParamName for Parameter {
+    fn name(&self) -> &str {
+        &self.model.layout().params[self.index].name
+    }
+
+    fn position(&self) -> usize {
+        self.index
+    }
+}

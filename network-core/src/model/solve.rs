@@ -1,0 +1,34 @@
+//! From a point to the solver.
+
+use super::point::Point;
+use crate::error::Error;
+use baryo_solve::{Problem, Solution, SolveError, Solver};
+
+impl Point {
+    /// Computes every rate and solves for Y_B.
+    pub fn solve(&mut self) -> Result<Solution, Error> {
+        let (method, tolerance) = (self.choices.method, self.choices.tolerance);
+        self.run(|solver, problem| solver.solve(problem, method, tolerance))
+    }
+
+    /// Checks that the point is physical, without solving.
+    pub fn check(&mut self) -> Result<(), Error> {
+        self.run(|solver, problem| solver.check(problem))
+    }
+
+    /// Does something with the solver, and puts a failure into the model's terms.
+    pub(crate) fn run<T>(
+        &mut self,
+        job: impl FnOnce(&mut Solver, Problem) -> Result<T, SolveError>,
+    ) -> Result<T, Error> {
+        self.refresh();
+        let Self { model, choices, constants, solver, .. } = self;
+        let problem = Problem {
+            layout: model.layout(),
+            kernel: model.kernel(),
+            constants,
+            fast: &choices.fast,
+        };
+        job(solver, problem).map_err(|error| self.explain(&error))
+    }
+}

@@ -1,0 +1,173 @@
+//! Reads a model and those that it extends.
+
+use super::ast::{Form, Kind, Statement};
+use super::decode::decode;
+use super::input::{Input, Options};
+use super::session::{Fault, Place, Session, listed};
+use super::tokens::Tokens;
+use super::{families, inline, lex, limits, parse};
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// The statements of one file.
+pub struct Layer {
+    pub statements: Vec<Statement>,
+    /// The layers that it extends, directly or not.
+    pub bases: BTreeSet<usize>,
+    pub is_shipped: bool,
+}
+
+/// Every file once, each after those that it extends.
+pub fn load(input: Input, options: &Options, session: &mut Session) -> Vec<Layer> {
+    let mut loader = Loader { options, session, layers: Vec::new(), visits: Vec::new() };
+    let tokens = match input {
+        Input::Tokens(stream) => inline::read(stream, loader.session),
+        Input::Text { name, text } => lex::lex(name, text, 0, loader.session),
+        Input::File(path) => loader.visit(Origin::File(path.into()), None).and(None),
+        Input::Shipped(name) => loader.visit(Origin::Shipped(name.into()), None).and(None),
+    };
+    if let Some(tokens) = tokens {
+        loader.layer(tokens, options.directory);
+    }
+    loader.layers
+}
+
+#[derive(PartialEq)]
+enum Origin {
+    File(PathBuf),
+    Shipped(String),
+}
+
+struct Visit {
+    identity: Origin,
+    name: String,
+    state: State,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Reading,
+    Read(Option<usize>),
+}
+
+struct Loader<'a> {
+    options: &'a Options<'a>,
+    session: &'a mut Session,
+    layers: Vec<Layer>,
+    visits: Vec<Visit>,
+}
+
+impl Loader<'_> {
+    fn layer(&mut self, tokens: Tokens, directory: Option<&Path>) -> usize {
+        let mut items = parse::items(tokens, self.session);
+        if self.session.succeeded().is_none() {
+            items.clear();
+        }
+        let mut statements = families::expand(items, self.session);
+        let mut bases = BTreeSet::new();
+        for statement in statements.extract_if(.., |statement| statement.kind == Kind::Extends) {
+            let origin = match statement.subject_trees().first().map(|tree| &tree.form) {
+                Some(Form::Name(name)) => Origin::Shipped(name.to_string()),
+                Some(Form::Text(path)) => {
+                    Origin::File(directory.unwrap_or("".as_ref()).join(&**path))
+                }
+                _ => {
+                    let message = "expected the name of a shipped model, or a path in quotes";
+                    self.session.error(Fault::new(statement.place, message));
+                    continue;
+                }
+            };
+            if let Some(base) = self.visit(origin, Some(statement.place)) {
+                bases.insert(base);
+                bases.extend(&self.layers[base].bases);
+            }
+        }
+        statements.iter_mut().for_each(|statement| statement.layer = self.layers.len());
+        self.layers.push(Layer { statements, bases, is_shipped: false });
+        self.layers.len() - 1
+    }
+
+    fn visit(&mut self, origin: Origin, place: Option<Place>) -> Option<usize> {
+        if self.session.is_full() {
+            return None;
+        }
+        let (name, identity) = match &origin {
+            Origin::Shipped(name) => (format!("{name}.net"), Origin::Shipped(name.clone())),
+            Origin::File(path) => {
+                let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
+                (path.display().to_string(), Origin::File(canonical))
+            }
+        };
+        let reading = |visit: &&Visit| visit.state == State::Reading;
+        if let Some(first) = self.visits.iter().position(|visit| visit.identity == identity) {
+            if let State::Read(layer) = self.visits[first].state {
+                return layer;
+            }
+            let cycle = self.visits[first..].iter().filter(reading).map(|visit| &*visit.name);
+            let cycle = cycle.chain([&*name]).collect::<Vec<_>>().join(" → ");
+            return self
+                .session
+                .fail(Fault::new(place, format!("a model extends itself: {cycle}")));
+        }
+        if self.visits.iter().filter(reading).count() > limits::EXTENDS_DEPTH {
+            let fault = Fault::past_limit(place, "levels of `extends!`", limits::EXTENDS_DEPTH);
+            return self.session.fail(fault);
+        }
+        if self.visits.len() >= limits::FILES {
+            return self.session.fail(Fault::past_limit(place, "files in a model", limits::FILES));
+        }
+
+        let visit = self.visits.len();
+        self.visits.push(Visit { identity, name: name.clone(), state: State::Reading });
+        let (text, directory) = match &origin {
+            Origin::Shipped(name) => (self.shipped(name, place), self.options.directory),
+            Origin::File(path) => (self.file(path, &name, place), path.parent()),
+        };
+        let tokens =
+            self.session.take(text).and_then(|text| lex::lex(&name, &text, 0, self.session));
+        let layer = tokens.map(|tokens| self.layer(tokens, directory));
+        if let (Some(layer), Origin::Shipped(_)) = (layer, origin) {
+            self.layers[layer].is_shipped = true;
+        }
+        self.visits[visit].state = State::Read(layer);
+        layer
+    }
+
+    fn shipped(&self, name: &str, place: Option<Place>) -> Result<String, Fault> {
+        let library = self.options.library;
+        if let Some((_, text)) = library.iter().find(|model| model.0 == name) {
+            return Ok((*text).to_owned());
+        }
+        let names = library.iter().map(|model| model.0);
+        let help = match library {
+            [] => format!("a file is named in quotes, as in `extends!(\"{name}.net\");`"),
+            _ => format!("the shipped models are {}", listed(names.clone())),
+        };
+        let fault = Fault::new(place, format!("no shipped model is called `{name}`"));
+        Err(fault.help(help).suggest(name, names))
+    }
+
+    fn file(&mut self, path: &Path, name: &str, place: Option<Place>) -> Result<String, Fault> {
+        let bytes = read(path)
+            .map_err(|error| Fault::new(place, format!("cannot read `{name}`: {error}")))?;
+        if self.session.bytes + bytes.len() > limits::TEXT_BYTES {
+            return Err(lex::too_long(name, place));
+        }
+        self.session.files.push(path.into());
+        Ok(decode(&bytes))
+    }
+}
+
+/// Reads at most one byte past the limit. A pipe or a device, which might never end, is refused.
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
+        let why = if metadata.is_dir() { "it is a directory" } else { "it is not a regular file" };
+        return Err(io::Error::other(why));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(limits::TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

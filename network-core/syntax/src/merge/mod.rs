@@ -1,0 +1,10 @@
+//! Applies each file to those that it extends, which leaves one list of statements.
+
+mod inherited;
+mod layers;
+mod model;
+mod rename;
+mod shadow;
+
+pub use layers::merge;
+pub use model::Model;

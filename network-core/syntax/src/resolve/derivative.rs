@@ -1,0 +1,176 @@
+//! `dz`: the derivative by z, through the definitions of profiles.
+
+use super::resolver::Resolver;
+use crate::ast::Kind;
+use crate::session::{Fault, Place};
+use baryo_ir::network::{Binary, Expr, Node, Unary};
+use std::collections::{BTreeSet, HashMap};
+
+impl Resolver<'_> {
+    /// `dz(of)`.
+    pub(super) fn slope_of(&mut self, of: Expr, place: Place) -> Option<Expr> {
+        let expanded =
+            if self.defers_slopes { Expr::number(0.0) } else { self.derivative(&of, place)? };
+        Some(Expr::new(Node::Slope { of, expanded }))
+    }
+
+    fn derivative(&mut self, expr: &Expr, place: Place) -> Option<Expr> {
+        // The profiles beneath come first, so that a long chain of them needs no recursion.
+        let mut needed = BTreeSet::new();
+        let mut pending = vec![expr.clone()];
+        while let Some(next) = pending.pop() {
+            self.spend(next.extent().size as usize, place)?;
+            for node in next.nodes() {
+                let &Node::Param(index) = node else { continue };
+                let param = self.params[index].as_ref()?;
+                let is_new = param.is_profile && !self.slopes.contains_key(&index);
+                if is_new && needed.insert((self.ranks[index], index)) {
+                    pending.push(param.value.clone());
+                }
+            }
+        }
+        for (_, index) in needed {
+            let slope = slope(&self.params[index].as_ref()?.value, &self.slopes);
+            let definition = self.names.place(Kind::Param, index);
+            let slope =
+                slope.map_err(|name| obstacle(name, place).related(definition, "it is used here"));
+            let slope = self.session.take(slope)?;
+            let slope = self.bounded(slope, place)?;
+            self.slopes.insert(index, slope);
+        }
+        self.session.take(slope(expr, &self.slopes).map_err(|name| obstacle(name, place)))
+    }
+}
+
+fn obstacle(name: &str, place: Place) -> Fault {
+    let (what, help) = match name {
+        "" => ("a Rust function".into(), "write the derivative out"),
+        "step" => {
+            ("`step`".into(), "a step has no finite slope; use a smooth profile such as `tanh`")
+        }
+        _ => (format!("`{name}`"), "write the derivative out"),
+    };
+    Fault::new(place, format!("`dz` cannot differentiate {what} of something that depends on z"))
+        .help(help)
+}
+
+/// The derivative, or the name of the function that has none.
+fn slope(expr: &Expr, known: &HashMap<usize, Expr>) -> Result<Expr, &'static str> {
+    if let Node::Slope { expanded, .. } = expr.node() {
+        return slope(expanded, known);
+    }
+    let mut inner = Vec::new();
+    for child in expr.children() {
+        inner.push(slope(child, known)?);
+    }
+    let zero = Expr::number(0.0);
+    match expr.node() {
+        Node::Z => Ok(Expr::number(1.0)),
+        Node::Param(index) => Ok(known.get(index).cloned().unwrap_or(zero)),
+        Node::Table(_) => Err("table"),
+        Node::Density(_) => Err("n"),
+        Node::Rate(_) => Err("rate"),
+        Node::Source(_) => Err("source"),
+        _ if inner.iter().all(|slope| slope.is_number(0.0)) => Ok(zero),
+        Node::Unary(op, a) => unary(*op, expr, a, &inner[0]).ok_or(op.name()),
+        Node::Binary(op, a, b) => Ok(binary(*op, expr, [a, b], [&inner[0], &inner[1]])),
+        Node::Thermal(function, _) => Err(function.name),
+        _ => Err(""),
+    }
+}
+
+fn unary(op: Unary, whole: &Expr, a: &Expr, da: &Expr) -> Option<Expr> {
+    let (one, two) = (&Expr::number(1.0), &Expr::number(2.0));
+    let of_a = |op| Expr::unary(op, a.clone());
+    Some(match op {
+        Unary::Neg => neg(da),
+        Unary::Sqrt => div(da, &mul(two, whole)),
+        Unary::Exp => mul(da, whole),
+        Unary::Ln => div(da, a),
+        Unary::Sin => mul(da, &of_a(Unary::Cos)),
+        Unary::Cos => neg(&mul(da, &of_a(Unary::Sin))),
+        Unary::Tan => div(da, &pow(&of_a(Unary::Cos), two)),
+        Unary::Atan => div(da, &add(one, &pow(a, two))),
+        Unary::Sinh => mul(da, &of_a(Unary::Cosh)),
+        Unary::Cosh => mul(da, &of_a(Unary::Sinh)),
+        // Unlike 1/cosh², this does not overflow far from the wall, even when differentiated again.
+        Unary::Tanh => mul(da, &sub(one, &pow(whole, two))),
+        Unary::Abs => mul(da, &sub(&mul(two, &of_a(Unary::Step)), one)),
+        Unary::Step => return None,
+    })
+}
+
+fn binary(op: Binary, whole: &Expr, [a, b]: [&Expr; 2], [da, db]: [&Expr; 2]) -> Expr {
+    let (one, two) = (&Expr::number(1.0), &Expr::number(2.0));
+    let above = |x, y| Expr::unary(Unary::Step, sub(x, y));
+    match op {
+        Binary::Add => add(da, db),
+        Binary::Sub => sub(da, db),
+        Binary::Mul => add(&mul(da, b), &mul(a, db)),
+        Binary::Div => sub(&div(da, b), &div(&mul(a, db), &pow(b, two))),
+        Binary::Pow => {
+            let by_base = mul(&mul(b, &pow(a, &sub(b, one))), da);
+            add(&by_base, &mul(&mul(whole, &Expr::unary(Unary::Ln, a.clone())), db))
+        }
+        Binary::Min => add(&mul(&above(b, a), da), &mul(&above(a, b), db)),
+        Binary::Max => add(&mul(&above(a, b), da), &mul(&above(b, a), db)),
+        Binary::Atan2 => div(&sub(&mul(b, da), &mul(a, db)), &add(&pow(a, two), &pow(b, two))),
+    }
+}
+
+/// `a op b`, as a number if both are. A negative number is a minus sign and a literal, as typed.
+fn fold(op: Binary, a: &Expr, b: &Expr) -> Expr {
+    match (a.node(), b.node()) {
+        (Node::Number(a), Node::Number(b)) if op.apply(*a, *b).is_finite() => {
+            let size = Expr::number(op.apply(*a, *b).abs());
+            if op.apply(*a, *b) < 0.0 { neg(&size) } else { size }
+        }
+        _ => Expr::binary(op, a.clone(), b.clone()),
+    }
+}
+
+fn neg(a: &Expr) -> Expr {
+    match a.node() {
+        Node::Unary(Unary::Neg, inner) => inner.clone(),
+        _ if a.is_number(0.0) => a.clone(),
+        _ => Expr::unary(Unary::Neg, a.clone()),
+    }
+}
+
+fn add(a: &Expr, b: &Expr) -> Expr {
+    match (a.is_number(0.0), b.is_number(0.0)) {
+        (true, _) => b.clone(),
+        (_, true) => a.clone(),
+        _ => fold(Binary::Add, a, b),
+    }
+}
+
+fn sub(a: &Expr, b: &Expr) -> Expr {
+    match (a.is_number(0.0), b.is_number(0.0)) {
+        (true, _) => neg(b),
+        (_, true) => a.clone(),
+        _ => fold(Binary::Sub, a, b),
+    }
+}
+
+fn mul(a: &Expr, b: &Expr) -> Expr {
+    if a.is_number(0.0) || b.is_number(1.0) {
+        a.clone()
+    } else if b.is_number(0.0) || a.is_number(1.0) {
+        b.clone()
+    } else {
+        fold(Binary::Mul, a, b)
+    }
+}
+
+fn div(a: &Expr, b: &Expr) -> Expr {
+    if a.is_number(0.0) || b.is_number(1.0) { a.clone() } else { fold(Binary::Div, a, b) }
+}
+
+fn pow(a: &Expr, b: &Expr) -> Expr {
+    match (b.is_number(0.0), b.is_number(1.0)) {
+        (true, _) => Expr::number(1.0),
+        (_, true) => a.clone(),
+        _ => fold(Binary::Pow, a, b),
+    }
+}

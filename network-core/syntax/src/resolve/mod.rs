@@ -1,0 +1,22 @@
+//! From statements to a network: names become indices, and trees become expressions.
+//!
+//! A function here that returns `None` has reported why, or knows that the cause was reported
+//! where it arose. Its caller goes on with whatever does not depend on it.
+
+mod claims;
+mod derivative;
+mod expression;
+mod externals;
+mod functions;
+mod lookup;
+mod names;
+mod network;
+mod options;
+mod order;
+mod reactions;
+mod redefine;
+mod resolver;
+mod species;
+
+pub use network::resolve;
+pub use redefine::{Definition, redefine};

@@ -1,0 +1,139 @@
+//! A whole network, from its statements.
+
+use super::externals::{self, Externals};
+use super::names::Names;
+use super::order::{self, Definition};
+use super::resolver::Resolver;
+use crate::ast::{Kind, Statement};
+use crate::merge::Model;
+use crate::session::{Fault, Place, Session};
+use baryo_ir::network::order::Named;
+use baryo_ir::network::{Expr, Function, Network, Node, Param, Sphaleron, Wall};
+use proc_macro2::TokenStream;
+
+pub struct Resolved {
+    pub network: Network,
+    pub external_paths: Vec<TokenStream>,
+    /// The statement behind each of the network's assertions.
+    pub assertion_places: Vec<Place>,
+}
+
+pub fn resolve(model: &Model, allow_rust: bool, session: &mut Session) -> Option<Resolved> {
+    let written = externals::written(model);
+    let resolved = resolve_with(written.clone(), model, allow_rust, session)?;
+    // A path may stand only in a `function!` that nothing calls, or in an argument that is dropped.
+    let called = externals::called(written, &resolved.network);
+    if called.len() == resolved.network.externals.len() {
+        return Some(resolved);
+    }
+    resolve_with(called, model, allow_rust, session)
+}
+
+fn resolve_with<'a>(
+    externals: Externals<'a>,
+    model: &'a Model,
+    allow_rust: bool,
+    session: &'a mut Session,
+) -> Option<Resolved> {
+    let names = Names::new(model, session);
+    session.succeeded()?;
+    Resolver::new(model, names, externals, allow_rust, session).network()
+}
+
+impl<'a> Resolver<'a> {
+    fn network(mut self) -> Option<Resolved> {
+        let title = self.only(Kind::Model, "model!(my_model);");
+        self.definitions();
+        let (species, charges) = self.species();
+        let reactions = self.reactions(&charges);
+        let sources = self.sources();
+        let (wall, sphaleron) = (self.wall(), self.sphaleron());
+        let cautions = self.cautions();
+        let (assertions, assertion_places) = self.assertions(&charges).into_iter().unzip();
+        let (drafts, slha) = (self.drafts(), self.slha_rules());
+        self.session.succeeded()?;
+
+        let network = Network {
+            name: title?.name()?.to_string(),
+            doc: title?.doc.clone(),
+            charges: charges.columns.into_iter().map(|charge| charge.name).collect(),
+            params: self.params.into_iter().collect::<Option<_>>()?,
+            functions: self.functions.into_iter().flatten().filter(is_callable).collect(),
+            species: species?,
+            reactions: reactions?,
+            sources: sources?,
+            wall: wall?,
+            sphaleron: sphaleron?,
+            externals: self.externals.keys().map(|path| (*path).into()).collect(),
+            cautions,
+            assertions,
+            drafts,
+            slha,
+        };
+        let external_paths = self.externals.values().filter_map(|entry| entry.1.cloned()).collect();
+        Some(Resolved { network, external_paths, assertion_places })
+    }
+
+    /// Resolves the parameters and checks the functions, each after those that it uses.
+    fn definitions(&mut self) {
+        for (rank, definition) in order::order(&self.names, self.session).into_iter().enumerate() {
+            match definition {
+                Definition::Value(Named::Param(index)) => {
+                    self.ranks[index] = rank;
+                    self.params[index] = self.param(self.names.statement(Kind::Param, index));
+                }
+                Definition::Function(index) => {
+                    let function = self.names.statement(Kind::Function, index);
+                    self.functions[index] = self.function(function);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn param(&mut self, statement: &'a Statement) -> Option<Param> {
+        let value = self.expression(&statement.values[0])?;
+        let (name, doc) = (statement.name()?.to_string(), statement.doc.clone());
+        Some(Param { name, doc, is_profile: self.is_profile(&value), value })
+    }
+
+    fn wall(&mut self) -> Option<Wall> {
+        let statement = self.only(Kind::Wall, "wall!(velocity = v_w, width = L_w);")?;
+        let known = self.check_options(statement, &["velocity", "width", "diffusion_time"]);
+        let velocity = self.required(statement, "velocity", known);
+        let width = self.required(statement, "width", known);
+        let diffusion_time = self.optional(statement, "diffusion_time");
+        Some(Wall { velocity: velocity?, width: width?, diffusion_time: diffusion_time? })
+    }
+
+    fn sphaleron(&mut self) -> Option<Sphaleron> {
+        let example = "sphaleron!(q + l : Gamma_ws, washout = 15/4, entropy = s);";
+        let statement = self.only(Kind::Sphaleron, example)?;
+        let known = self.check_options(statement, &["washout", "entropy", "prefactor"]);
+        let left = self.real_legs(statement);
+        let rate = self.uniform(&statement.values[0], "the sphaleron rate");
+        let washout = self.required(statement, "washout", known);
+        let entropy = self.required(statement, "entropy", known);
+        let prefactor = self.optional(statement, "prefactor")?.unwrap_or_else(|| Expr::number(3.0));
+        Some(Sphaleron {
+            left: left?,
+            rate: rate?,
+            washout: washout?,
+            entropy: entropy?,
+            prefactor,
+        })
+    }
+
+    /// A statement that every model has once.
+    fn only(&mut self, kind: Kind, example: &str) -> Option<&'a Statement> {
+        self.model.all(kind).next().or_else(|| {
+            let message = format!("the model has no `{}!` statement", kind.keyword());
+            self.session.fail(Fault::new(None, message).help(format!("add one, as in `{example}`")))
+        })
+    }
+}
+
+/// A Rust function that only an idle `function!` calls is not compiled into the model.
+fn is_callable(function: &Function) -> bool {
+    !function.body.nodes().any(|node| matches!(node, Node::External(usize::MAX, _)))
+}

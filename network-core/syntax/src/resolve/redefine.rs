@@ -1,0 +1,184 @@
+//! New definitions for some parameters of a finished network.
+
+use super::names::Names;
+use super::order::cycle_fault;
+use super::resolver::{Resolver, all};
+use crate::ast::{Kind, Tree};
+use crate::merge::Model;
+use crate::session::{Fault, Place, Session, Source};
+use crate::{lex, parse};
+use baryo_ir::kernel::Layout;
+use baryo_ir::network::order::{self, Named};
+use baryo_ir::network::{Expr, Network, Node, Slot};
+use std::collections::{HashMap, VecDeque};
+
+/// What a parameter is to be.
+#[derive(Clone, Debug)]
+pub enum Definition<'a> {
+    /// An expression of the language.
+    Text(&'a str),
+    /// An expression that already refers to the network.
+    Tree(Expr),
+}
+
+/// The last definition of a parameter wins.
+pub fn redefine(
+    network: &Network,
+    definitions: &[(usize, Definition)],
+    session: &mut Session,
+) -> Option<Network> {
+    let read = |(index, definition): &(usize, Definition)| {
+        let name = &network.params[*index].name;
+        match definition {
+            Definition::Text(text) => {
+                read(name, text, session).map(|tree| (tree.place, Some(tree)))
+            }
+            Definition::Tree(expr) => Some((quote(name, &network.show(expr), session), None)),
+        }
+    };
+    let trees: Vec<_> = all(definitions.iter().map(read))?;
+    let places: Vec<_> =
+        definitions.iter().zip(&trees).map(|(d, tree)| (d.0, tree.0)).rev().collect();
+    let Some(&(_, last)) = places.first() else { return Some(network.clone()) };
+
+    let (nothing, mut changed) = (Model::default(), network.clone());
+    let paths = network.externals.iter().enumerate().map(|(index, path)| (&**path, (index, None)));
+    let allow_rust = !network.externals.is_empty();
+    let mut resolver =
+        Resolver::new(&nothing, Names::of(network), paths.collect(), allow_rust, session);
+    resolver.functions = network.functions.iter().cloned().map(Some).collect();
+    // The definitions may use each other, so no `dz` can be expanded until all are in place.
+    resolver.defers_slopes = true;
+    for ((index, definition), (_, tree)) in definitions.iter().zip(&trees) {
+        changed.params[*index].value = match (definition, tree) {
+            (Definition::Tree(expr), _) => expr.clone(),
+            (_, tree) => resolver.expression(tree.as_ref()?)?,
+        };
+    }
+    resolver.defers_slopes = false;
+    for &(index, place) in &places {
+        resolver.session.take(check_externals(&changed.params[index].value, place))?;
+        resolver.session.take(check_cycle(&changed, index, place))?;
+    }
+    resolver.refresh(&mut changed, &places, last)?;
+    Some(changed)
+}
+
+/// A definition is shown as the flag that gives it.
+fn flag(name: &str, text: &str) -> (String, String) {
+    let flag = format!("--set {name}={text}");
+    (flag.chars().take(80).collect(), flag)
+}
+
+fn read(name: &str, text: &str, session: &mut Session) -> Option<Tree> {
+    let (title, flag) = flag(name, text);
+    parse::expression(lex::lex(&title, &flag, flag.len() - text.len(), session)?, session)
+}
+
+fn quote(name: &str, text: &str, session: &mut Session) -> Place {
+    let (title, flag) = flag(name, text);
+    let place = Place::new(session.sources.len(), flag.len() - text.len(), flag.len());
+    session.sources.push(Source::Text { name: title, text: flag });
+    place
+}
+
+fn check_externals(expr: &Expr, place: Place) -> Result<(), Fault> {
+    if expr.nodes().any(|node| matches!(node, Node::External(usize::MAX, _))) {
+        return Err(Fault::new(
+            place,
+            "this calls a Rust function that was not compiled into the model",
+        ));
+    }
+    Ok(())
+}
+
+/// Looks for the shortest way from a parameter back to itself.
+fn check_cycle(network: &Network, index: usize, place: Place) -> Result<(), Fault> {
+    let start = Named::Param(index);
+    let (mut reached_from, mut queue) = (HashMap::new(), VecDeque::from([start]));
+    while let Some(user) = queue.pop_front() {
+        for used in user.definition(network).map(order::mentioned).unwrap_or_default() {
+            reached_from.entry(used).or_insert_with(|| {
+                queue.push_back(used);
+                user
+            });
+        }
+    }
+    let Some(&last) = reached_from.get(&start) else { return Ok(()) };
+    let back =
+        std::iter::successors(Some(last), |named| (*named != start).then(|| reached_from[named]));
+    let mut titles: Vec<_> =
+        [start].into_iter().chain(back).map(|named| network.show(&named.expr())).collect();
+    titles.reverse();
+    Err(cycle_fault(titles, Some(place)))
+}
+
+impl Resolver<'_> {
+    /// Finds anew which parameters are profiles, and what each `dz` is.
+    fn refresh(
+        &mut self,
+        network: &mut Network,
+        places: &[(usize, Place)],
+        last: Place,
+    ) -> Option<()> {
+        let place_of = |index| places.iter().find(|entry| entry.0 == index).map(|entry| entry.1);
+        let named = order::definitions(network).into_iter().map(|entry| entry.0);
+        let params = named
+            .filter_map(|named| if let Named::Param(index) = named { Some(index) } else { None });
+        for (rank, index) in params.collect::<Vec<_>>().into_iter().enumerate() {
+            let param = &mut network.params[index];
+            self.expand_slopes(&mut param.value, place_of(index).unwrap_or(last))?;
+            param.is_profile = self.is_profile(&param.value);
+            (self.ranks[index], self.params[index]) = (rank, Some(param.clone()));
+        }
+        for &slot in Slot::ALL.iter().filter(|&&slot| slot != Slot::Param) {
+            network
+                .slot_mut(slot)
+                .into_iter()
+                .flatten()
+                .try_for_each(|expr| self.expand_slopes(expr, last))?;
+        }
+        network
+            .drafts
+            .iter_mut()
+            .try_for_each(|draft| self.expand_slopes(&mut draft.terms, last))?;
+
+        for &slot in Slot::ALL.iter().filter(|&&slot| slot != Slot::Param && !slot.is_profile()) {
+            let mut entries = network.slot(slot).into_iter().enumerate();
+            let Some((entry, Some(expr))) =
+                entries.find(|(_, expr)| expr.is_some_and(|e| network.is_profile(e)))
+            else {
+                continue;
+            };
+            // Uses come first in this order, so the first that is a profile is where z enters.
+            let mut causes = order::ordered(network, order::mentioned(expr))
+                .into_iter()
+                .filter_map(|(named, _)| match named {
+                    Named::Param(index) if network.params[index].is_profile => {
+                        Some((index, place_of(index)?))
+                    }
+                    _ => None,
+                });
+            let cause = causes.next();
+            let what = Layout::of(network).describe(slot, entry);
+            let through = cause.map_or(String::new(), |(index, _)| {
+                format!(", but it uses `{}`, which now does", self.names.name(Kind::Param, index))
+            });
+            let fault = Fault::new(
+                cause.map_or(last, |cause| cause.1),
+                format!("{what} must not depend on z{through}"),
+            );
+            return self
+                .session
+                .fail(fault.help("only rates and sources may vary through the wall"));
+        }
+        Some(())
+    }
+
+    fn expand_slopes(&mut self, expr: &mut Expr, place: Place) -> Option<()> {
+        if expr.nodes().any(|node| matches!(node, Node::Slope { .. })) {
+            *expr = self.substitute(expr, &HashMap::new(), place)?;
+        }
+        Some(())
+    }
+}

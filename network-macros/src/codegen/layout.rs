@@ -1,0 +1,67 @@
+//! The tables of names and vectors in a compiled model.
+
+use super::tokens::{index, number};
+use baryo_ir::kernel::{Layout, Term};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub fn generate(layout: &Layout) -> TokenStream {
+    let Layout { name, species, cautions, .. } = layout;
+    let params = layout.params.iter().map(|param| {
+        let (name, is_profile) = (&param.name, param.is_profile);
+        quote!((#name, #is_profile))
+    });
+    let count = |count: &i32| {
+        let count = Literal::i32_unsuffixed(*count);
+        quote!(#count)
+    };
+    let reactions = layout.reactions.iter().map(|reaction| term(reaction, count));
+    let sources = layout.sources.iter().map(|source| term(source, |weight| number(*weight)));
+    let left = legs(&layout.left, |weight| number(*weight));
+    let slots = layout.slots.iter().map(|shapes| {
+        let (len, entries) = (index(shapes.len()), shapes.iter().enumerate());
+        let shaped = entries.filter_map(|(entry, shape)| Some([entry, (*shape)?].map(index)));
+        let shaped = shaped.map(|[entry, shape]| quote!((#entry, #shape)));
+        quote!((#len, &[#(#shaped),*]))
+    });
+    let [shapes, switches, carried, memos] =
+        [layout.shapes, layout.switches, layout.carried, layout.memos].map(index);
+    quote! {
+        fn layout() -> rt::Layout {
+            use rt::{Layout, ParamSlot, Term};
+            type Row<T> = (&'static str, &'static [&'static str], &'static [(usize, T)]);
+            const PARAMS: &[(&str, bool)] = &[#(#params),*];
+            const SPECIES: &[&str] = &[#(#species),*];
+            const REACTIONS: &[Row<i32>] = &[#(#reactions),*];
+            const SOURCES: &[Row<f64>] = &[#(#sources),*];
+            const CAUTIONS: &[&str] = &[#(#cautions),*];
+            const SLOTS: &[(usize, &[(usize, usize)])] = &[#(#slots),*];
+            Layout {
+                name: #name.into(),
+                params: PARAMS.iter().map(|&(name, is_profile)| ParamSlot { name: name.into(), is_profile }).collect(),
+                species: SPECIES.iter().map(|&name| name.into()).collect(),
+                reactions: REACTIONS.iter().map(|row| Term::new(row.0, row.1, row.2)).collect(),
+                sources: SOURCES.iter().map(|row| Term::new(row.0, row.1, row.2)).collect(),
+                left: #left.into(),
+                cautions: CAUTIONS.iter().map(|&message| message.into()).collect(),
+                slots: SLOTS.iter().map(|&(len, shaped)| rt::shapes_of_slot(len, shaped)).collect(),
+                shapes: #shapes,
+                switches: #switches,
+                carried: #carried,
+                memos: #memos,
+            }
+        }
+    }
+}
+
+fn term<T>(term: &Term<T>, coefficient: impl Fn(&T) -> TokenStream) -> TokenStream {
+    let Term { name, groups, .. } = term;
+    let legs = legs(&term.legs, coefficient);
+    quote!((#name, &[#(#groups),*], &#legs))
+}
+
+fn legs<T>(legs: &[(usize, T)], coefficient: impl Fn(&T) -> TokenStream) -> TokenStream {
+    let species = legs.iter().map(|leg| index(leg.0));
+    let coefficients = legs.iter().map(|leg| coefficient(&leg.1));
+    quote!([#((#species, #coefficients)),*])
+}

@@ -1,0 +1,26 @@
+//! One point of a scan, before it is solved.
+
+use super::cell;
+use std::path::Path;
+
+/// The inputs of one point.
+#[derive(Default)]
+pub struct Job<'a> {
+    /// Its place in the whole scan, from 0.
+    pub index: u64,
+    /// The start of its row.
+    pub cells: String,
+    /// One for each of the varied parameters.
+    pub values: Vec<f64>,
+    /// The file that gives it other parameters.
+    pub spectrum: Option<&'a Path>,
+    /// Why it cannot be solved.
+    pub fault: Option<String>,
+}
+
+impl Job<'_> {
+    pub fn push(&mut self, value: f64) {
+        self.values.push(value);
+        cell::number(&mut self.cells, value);
+    }
+}

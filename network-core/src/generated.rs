@@ -2,7 +2,7 @@
 
 pub use crate::model::{Model, ParamName, SpeciesName};
 pub use baryo_ir::kernel::{Kernel, Layout, Memo, ParamSlot, Term};
-pub use baryo_ir::network::{Binary, Unary};
+pub use baryo_ir::network::{Binary, Unary, Weighting};
 pub use baryo_math::integrals::Integral;
 
 /// The shape of each of a slot's `len` entries, from the entries that have one.

@@ -72,7 +72,7 @@ pub fn figure(network: &Network, audit: &Audit, sourced: &[bool]) -> String {
     let roles: Vec<_> = (network.species.iter().enumerate())
         .map(|(i, species)| {
             let is_heavy = audit.bottlenecks.iter().any(|b| b.name.as_ref() == Some(&species.name));
-            [network.sphaleron.left.iter().any(|leg| leg.0 == i), sourced[i], is_heavy]
+            [network.sphaleron.left.iter().any(|term| term.species == i), sourced[i], is_heavy]
         })
         .collect();
     let boxes = network

@@ -93,7 +93,7 @@ def baryon_yield(module, point):
     solved = solve_bvp(slope, ends, z, guess, fun_jac=jacobian, tol=1e-4, max_nodes=5000)
     assert solved.success, solved.message
     ahead = scale * np.sinh(np.linspace(-end, 0, 4001))
-    n_left = unit * (module.LEFT * k) @ solved.sol(ahead)[:size]
+    n_left = unit * (point.left * k) @ solved.sol(ahead)[:size]
     rate = point.sphaleron_rate / v
     integral = simpson(n_left * np.exp(point.washout * rate * ahead), x=ahead)
     return -point.prefactor * rate / point.entropy * integral

@@ -36,7 +36,7 @@ def test_equations_match_the_python_export(model):
     )
     rate = point.sphaleron_rate / point.velocity
     weight = -point.prefactor * rate / point.entropy * np.exp(point.washout * rate * z)
-    assert_close(value("yieldIntegrand"), weight * module.LEFT @ n, "Y_B")
+    assert_close(value("yieldIntegrand"), weight * point.left @ n, "Y_B")
 
 
 def test_functions_match_baryo():

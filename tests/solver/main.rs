@@ -7,6 +7,7 @@ mod closed_forms;
 mod invariances;
 mod random_networks;
 mod refusals;
+mod sphaleron;
 
 /// A model of the given statements, with a wall and a sphaleron for the species `H`.
 fn around_h(statements: &str) -> baryo::Point {

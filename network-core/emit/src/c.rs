@@ -47,6 +47,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         let (mass, k, d) = (listing.mass[i].as_deref(), &listing.k[i], &listing.diffusion[i]);
         let mass = mass.unwrap_or("NAN");
         format!("    point->mass[{i}] = {mass}, point->k[{i}] = {k}, point->D[{i}] = {d};\n")
+            + &statement(4, &format!("point->left[{i}] = {};", listing.left[i]))
     });
     let scalars =
         listing.scalars.iter().map(|(key, x)| statement(4, &format!("point->{key} = {x};")));
@@ -68,7 +69,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             ("params", &list(4, listing.params().map(string))),
             ("reactions", &reactions),
             ("sources", &sources),
-            ("left", &term("n_left", &network.sphaleron.left)),
+            ("left", &term("n_left", &code::default_left(network))),
             ("helpers", &listing.helpers),
             ("constants", &variables(&listing.constants)),
             ("constant rates", &entries("point->constant_rates", &listing.constant_rates)),

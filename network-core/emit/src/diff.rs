@@ -238,8 +238,22 @@ fn params(network: &Network) -> Vec<Item> {
 
 fn settings(network: &Network) -> Vec<Item> {
     let time = network.wall.diffusion_time.as_ref().map(|time| ("diffusion_time", time));
-    let formulas = code::scalars(network).into_iter().chain(time);
-    let left = Item::new("n_left", [("", effect(network, &network.sphaleron.left, false))]);
+    let formulas = code::scalars(network)
+        .into_iter()
+        .chain(time)
+        .chain(network.wall.order_parameter.as_ref().map(|field| ("order_parameter", field)));
+    let left = if network.has_fixed_left() {
+        effect(network, &code::default_left(network), false)
+    } else {
+        let term = |(i, weight): (usize, _)| (&network.species[i].name, network.show(&weight));
+        let terms: BTreeSet<_> = network.left_weights().into_iter().map(term).collect();
+        terms
+            .iter()
+            .map(|(name, weight)| format!("({weight}) {name}"))
+            .collect::<Vec<_>>()
+            .join(" + ")
+    };
+    let left = Item::new("n_left", [("", left)]);
     formulas.map(|(name, expr)| Item::new(name, [("", network.show(expr))])).chain([left]).collect()
 }
 

@@ -21,7 +21,7 @@ pub fn write(network: &Network) -> String {
         r##"    node [shape=ellipse, fontsize=14, color="#0072B2", fillcolor="#DCEEF9"];"##.into(),
     );
     for (i, species) in network.species.iter().enumerate() {
-        let is_left = network.sphaleron.left.iter().any(|leg| leg.0 == i);
+        let is_left = network.sphaleron.left.iter().any(|term| term.species == i);
         let rings = if is_left { ", peripheries=2" } else { "" };
         lines.push(format!("    n{i} [label={}{rings}];", string(&species.name)));
     }

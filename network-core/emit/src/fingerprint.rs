@@ -49,7 +49,7 @@ fn definitions(network: &Network) -> Vec<(&'static str, String, String)> {
     let (wall, sphaleron) = (&network.wall, &network.sphaleron);
     add("wall", "velocity", show(&wall.velocity));
     add("wall", "width", show(&wall.width));
-    add("sphaleron", "n_left", network.combination(&sphaleron.left));
+    add("sphaleron", "n_left", network.show_left());
     add("sphaleron", "rate", show(&sphaleron.rate));
     add("sphaleron", "washout", show(&sphaleron.washout));
     add("sphaleron", "entropy", show(&sphaleron.entropy));

@@ -47,6 +47,11 @@ pub fn write(network: &Network) -> String {
     let [velocity, width, rate, washout, entropy, prefactor] =
         code::scalars(network).map(|(_, expr)| show(expr));
     let diffusion_time = network.wall.diffusion_time.as_ref().map(show);
+    let weights = network
+        .left_weights()
+        .into_iter()
+        .map(|(i, weight)| (network.species[i].name.clone(), network.show(&weight).into()));
+    let order_parameter = network.wall.order_parameter.as_ref().map(show);
     let whole = json!({
         "model": network.name,
         "doc": network.doc,
@@ -55,9 +60,10 @@ pub fn write(network: &Network) -> String {
         "species": species.collect::<Value>(),
         "reactions": reactions.collect::<Value>(),
         "sources": sources.collect::<Value>(),
-        "wall": {"velocity": velocity, "width": width, "diffusion_time": diffusion_time},
+        "wall": {"velocity": velocity, "width": width, "diffusion_time": diffusion_time, "order_parameter": order_parameter},
         "sphaleron": {
-            "n_left": by_species(network, &network.sphaleron.left),
+            "n_left": by_species(network, &code::default_left(network)),
+            "weights": weights.collect::<Map<_, _>>(),
             "rate": rate,
             "washout": washout,
             "entropy": entropy,

@@ -77,7 +77,14 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         let note = if param.doc.is_empty() { "" } else { ": " };
         (format!("{}{note}{}", param.name, param.doc), rule(&names[&Named::Param(i)], &param.value))
     }));
-    let left = network.sphaleron.left.iter().map(|&(i, weight)| (weight, densities[i].clone()));
+    let left =
+        network.sphaleron.left.iter().zip(network.left_weights()).map(|(term, (i, weight))| {
+            match network.has_fixed_left() {
+                true => (term.coefficient, densities[i].clone()),
+                false => (1.0, format!("({}) * {}", printer.print(&weight), densities[i])),
+            }
+        });
+    let left = sum(left);
     Ok(fill(
         include_str!("templates/model.wl.in"),
         &[
@@ -85,7 +92,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             ("doc", &network.doc.lines().map(|line| comment(0, line)).collect::<String>()),
             ("densities", &items(densities.iter().map(|n| (String::new(), n.clone())))),
             ("equations", &equations),
-            ("left", &sum(left)),
+            ("left", &left),
             ("rates", &rate_rules),
             ("sources", &source_rules),
             ("species", &properties),

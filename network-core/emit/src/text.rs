@@ -58,7 +58,7 @@ pub fn write(network: &Network) -> String {
     section(
         "sphaleron",
         vec![
-            format!("n_left = {}", network.combination(&sphaleron.left)),
+            format!("n_left = {}", network.show_left()),
             format!("rate = {}", show(&sphaleron.rate)),
             format!("washout = {}", show(&sphaleron.washout)),
             format!("entropy = {}", show(&sphaleron.entropy)),

@@ -43,6 +43,11 @@ pub fn constants(problem: Problem) -> Result<(), SolveError> {
         }
         Err(refusal(problem, Quantity { slot, index }, value, None, allowed))
     };
+    problem
+        .layout
+        .left_factors
+        .iter()
+        .try_for_each(|&term| check(Slot::LeftFactor, term, FINITE))?;
     RANGES.iter().try_for_each(|&(slot, range)| {
         // The sign of a profile's factor says nothing without that of its shape.
         let mut entries = problem.layout.shapes_of(slot).iter().enumerate();

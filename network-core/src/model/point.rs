@@ -95,6 +95,12 @@ impl Point {
                 "`{group}` has no reaction, and a source cannot be fast"
             )));
         }
+        if self.model.layout().weighting.reaction().is_some_and(|index| reactions.contains(&index))
+        {
+            return Err(Error::input(format!(
+                "`{group}` is the weak sphaleron, whose rate Y_B needs as a number"
+            )));
+        }
         for index in reactions {
             (self.choices.rate_factors[index], self.choices.fast[index]) = (1.0, true);
         }
@@ -161,7 +167,10 @@ impl Point {
             network.reactions.iter_mut().map(|r| &mut r.rate).zip(&self.choices.rate_factors);
         let sources =
             network.sources.iter_mut().map(|s| &mut s.value).zip(&self.choices.source_factors);
-        for (expr, &factor) in rates.chain(sources) {
+        let own = network.sphaleron.weighting.reaction();
+        let sphaleron =
+            own.map(|index| (&mut network.sphaleron.rate, &self.choices.rate_factors[index]));
+        for (expr, &factor) in rates.chain(sources).chain(sphaleron) {
             match factor {
                 1.0 => continue,
                 0.0 => *expr = Expr::number(0.0),
@@ -188,6 +197,9 @@ impl Point {
             for (value, &factor) in constants[slot].iter_mut().zip(factors) {
                 *value = if factor == 0.0 { 0.0 } else { *value * factor };
             }
+        }
+        if let Some(index) = model.layout().weighting.reaction() {
+            constants[Slot::SphaleronRate][0] *= choices.rate_factors[index];
         }
     }
 }

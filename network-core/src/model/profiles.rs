@@ -15,6 +15,8 @@ pub struct Profiles {
     solution: Solution,
     potentials: Potentials,
     k: Vec<f64>,
+    /// The weight of each species' u in n_left.
+    left: Vec<(usize, f64)>,
     temperature: Option<f64>,
     width: f64,
     reach: f64,
@@ -64,6 +66,7 @@ impl Profiles {
             solution,
             potentials,
             k: constants[Slot::K].to_vec(),
+            left: constants.left_weights(point.model.layout()).collect(),
             temperature: temperature.filter(|&temperature| temperature > 0.0),
             width: constants.width(),
             reach: 10.0 * longest.max(constants.width()),
@@ -103,8 +106,8 @@ impl Profiles {
 
     /// The density that the weak sphaleron acts on, in GeV³.
     pub fn n_left(&self, z: f64) -> f64 {
-        let densities = self.densities(z);
-        self.model.layout().left.iter().map(|&(species, weight)| weight * densities[species]).sum()
+        let potentials = self.potentials(z);
+        self.left.iter().map(|&(species, weight)| weight * potentials[species]).sum()
     }
 
     /// Rising values of z that show both the wall and the tails: even within the wall, and

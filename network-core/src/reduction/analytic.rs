@@ -107,7 +107,12 @@ impl Point {
         let k_reference: f64 = reference.iter().map(|&i| k[i]).sum();
         let kappa: Vec<_> =
             k.iter().zip(&mode.potentials).map(|(k, u)| k * u / k_reference).collect();
-        let kappa_left: f64 = layout.left.iter().map(|&(i, weight)| weight * kappa[i]).sum();
+        let left = || {
+            constants
+                .left_weights(layout)
+                .map(|(i, weight)| weight * mode.potentials[i] / k_reference)
+        };
+        let kappa_left: f64 = left().sum();
 
         let weigh = |(index, vector): &(usize, DVector<f64>)| {
             (*index, k_reference * vector.dot(&mode.free) / mode.capacity)
@@ -137,7 +142,7 @@ impl Point {
         Ok(Analytic {
             reference: names(reference),
             multiplets: groups.iter().map(multiplet).collect(),
-            kappa_left_uncancelled: layout.left.iter().map(|&(i, x)| (x * kappa[i]).abs()).sum(),
+            kappa_left_uncancelled: left().map(f64::abs).sum(),
             kappa,
             kappa_left,
             diffusion,

@@ -127,8 +127,7 @@ impl Point {
         if !k.iter().chain(&diffusion_k).all(|value| value.is_finite()) {
             return Err(too_large());
         }
-        let left: Vec<_> =
-            layout.left.iter().map(|&(i, x)| (i, x * constants[Slot::K][i])).collect();
+        let left: Vec<_> = constants.left_weights(layout).collect();
         let (densities, relations) = describe(&projection, &layout.species, &names);
         Ok(Reduction {
             model: layout.name.clone(),
@@ -141,7 +140,10 @@ impl Point {
             reactions: merger.reactions,
             sources: sources.filter(|source| !source.coefficients.is_empty()).collect(),
             n_left: named(&names, &projection.combination(&left)),
-            left: layout.left.iter().map(|&(i, x)| (layout.species[i].clone(), x)).collect(),
+            left: left
+                .iter()
+                .map(|&(i, x)| (layout.species[i].clone(), x / constants[Slot::K][i]))
+                .collect(),
         })
     }
 }

@@ -70,13 +70,16 @@ fn warn_of_idle_parts(network: &Network, model: &Model, session: &mut Session) {
     }
 }
 
-/// The reactions that an assertion is about.
+/// The reactions that an assertion is about. The weak sphaleron's own is never one of them.
 fn counted<'a>(
     network: &'a Network,
     assertion: &'a Assertion,
 ) -> impl Iterator<Item = (usize, &'a Reaction)> {
     network.reactions.iter().enumerate().filter(|(index, reaction)| {
-        !reaction.rate.is_number(0.0) && assertion.without.binary_search(index).is_err()
+        let is_sphaleron = network.sphaleron.weighting.reaction() == Some(*index);
+        !is_sphaleron
+            && !reaction.rate.is_number(0.0)
+            && assertion.without.binary_search(index).is_err()
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::tokens::{index, number};
 use baryo_ir::kernel::{Layout, Term};
+use baryo_ir::network::Weighting;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -18,6 +19,15 @@ pub fn generate(layout: &Layout) -> TokenStream {
     let reactions = layout.reactions.iter().map(|reaction| term(reaction, count));
     let sources = layout.sources.iter().map(|source| term(source, |weight| number(*weight)));
     let left = legs(&layout.left, |weight| number(*weight));
+    let [left_factors, breaking] =
+        [&layout.left_factors, &layout.breaking].map(|list| list.iter().copied().map(index));
+    let weighting = match layout.weighting {
+        Weighting::Densities => quote!(Densities),
+        Weighting::Potentials => quote!(Potentials),
+        Weighting::Reaction { index, baryons } => {
+            quote!(Reaction { index: #index, baryons: #baryons })
+        }
+    };
     let slots = layout.slots.iter().map(|shapes| {
         let (len, entries) = (index(shapes.len()), shapes.iter().enumerate());
         let shaped = entries.filter_map(|(entry, shape)| Some([entry, (*shape)?].map(index)));
@@ -43,6 +53,9 @@ pub fn generate(layout: &Layout) -> TokenStream {
                 reactions: REACTIONS.iter().map(|row| Term::new(row.0, row.1, row.2)).collect(),
                 sources: SOURCES.iter().map(|row| Term::new(row.0, row.1, row.2)).collect(),
                 left: #left.into(),
+                left_factors: [#(#left_factors),*].into(),
+                weighting: rt::Weighting::#weighting,
+                breaking: [#(#breaking),*].into(),
                 cautions: CAUTIONS.iter().map(|&message| message.into()).collect(),
                 slots: SLOTS.iter().map(|&(len, shaped)| rt::shapes_of_slot(len, shaped)).collect(),
                 shapes: #shapes,

@@ -21,6 +21,8 @@ pub struct Listing {
     pub mass: Vec<Option<String>>,
     pub k: Vec<String>,
     pub diffusion: Vec<String>,
+    /// The weight of each species' density in n_left.
+    pub left: Vec<String>,
     /// The constants of the wall and of the Y_B integral, by the names that exports give them.
     pub scalars: [(&'static str, String); 6],
     pub constant_rates: Vec<Entry>,
@@ -94,6 +96,8 @@ impl Listing {
 
         let constant_rates = rates(network, &mut printer, false);
         let scalars = scalars(network).map(|(name, expr)| (name, printer.print(expr)));
+        let mut left = vec![(dialect.number)(0.0); network.species.len()];
+        network.left_weights().iter().for_each(|(i, weight)| left[*i] = printer.print(weight));
         let mut constants: Vec<_> = fixed
             .iter()
             .map(|&(named, definition)| variable(&mut printer, named, definition))
@@ -129,6 +133,7 @@ impl Listing {
                 .collect(),
             k: of_species(Named::K),
             diffusion: of_species(Named::Diffusion),
+            left,
             scalars,
             constant_rates,
             varying_rates,

@@ -83,7 +83,14 @@ impl<'a> Typesetter<'a> {
             Times,
             call(Math::word("exp"), [exponent]),
         ]);
-        let densities = sum(sphaleron.left.iter().map(|&(i, x)| (x, self.of('n', i))));
+        let densities = if self.network.has_fixed_left() {
+            sum(sphaleron.left.iter().map(|term| (term.coefficient, self.of('n', term.species))))
+        } else {
+            let term = |(i, weight)| {
+                (1.0, Math::row([self.factor(&tidy(&weight)), Times, self.of('n', i)]))
+            };
+            sum(self.network.left_weights().into_iter().map(term))
+        };
         let values = [&wall.velocity, &wall.width, &sphaleron.rate, &sphaleron.entropy];
         let constants = self.definitions(self.symbols.scalars.iter().cloned().zip(values));
         [(Letter('Y').sub(Letter('B')), y_b), (left, densities)]

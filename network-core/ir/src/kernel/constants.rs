@@ -1,7 +1,7 @@
 //! The numbers of one parameter point that do not depend on z.
 
 use super::layout::Layout;
-use crate::network::Slot;
+use crate::network::{Slot, Weighting};
 use std::ops::{Index, IndexMut};
 
 /// The entries of every [`Slot`]. That of a profile is its constant factor, and one that the model
@@ -36,6 +36,20 @@ impl Constants {
     /// The entry of a slot that has only one.
     pub fn scalar(&self, slot: Slot) -> f64 {
         self.values[self.starts[slot as usize]]
+    }
+
+    /// Each species in n_left, with the weight of its u = n/k.
+    pub fn left_weights<'a>(&'a self, layout: &'a Layout) -> impl Iterator<Item = (usize, f64)> {
+        layout.left.iter().enumerate().map(move |(term, &(species, coefficient))| {
+            let has_factor = layout.left_factors.binary_search(&term).is_ok();
+            let coefficient = if has_factor { self[Slot::LeftFactor][term] } else { coefficient };
+            let count = match layout.weighting {
+                Weighting::Densities => self[Slot::K][species],
+                Weighting::Potentials => self[Slot::MasslessK][species],
+                Weighting::Reaction { .. } => 1.0,
+            };
+            (species, coefficient * count)
+        })
     }
 
     /// The wall's velocity.

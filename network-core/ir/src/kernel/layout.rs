@@ -1,6 +1,6 @@
 //! The names and vectors that give a kernel's numbers their meaning.
 
-use crate::network::{Combination, Network, Param, Slot};
+use crate::network::{Combination, Network, Param, Slot, Weighting};
 
 /// All of a model that a solver needs besides its numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,8 +15,14 @@ pub struct Layout {
     pub reactions: Vec<Term<i32>>,
     /// The sources.
     pub sources: Vec<Term<f64>>,
-    /// The densities that make up n_left.
+    /// The species in n_left, with those of their coefficients that are plain numbers.
     pub left: Combination<f64>,
+    /// The terms of n_left whose coefficients are in [`Slot::LeftFactor`] instead.
+    pub left_factors: Vec<usize>,
+    /// What those terms count.
+    pub weighting: Weighting,
+    /// The reactions that may break a charge.
+    pub breaking: Vec<usize>,
     /// The message of each `warn!`.
     pub cautions: Vec<String>,
     /// For each [`Slot`] and each of its entries, the shape that multiplies its constant, if any.
@@ -35,6 +41,7 @@ pub struct Layout {
 impl Layout {
     /// The names and vectors of a network. What depends on its program is left empty.
     pub fn of(network: &Network) -> Self {
+        let left = &network.sphaleron.left;
         let param =
             |param: &Param| ParamSlot { name: param.name.clone(), is_profile: param.is_profile };
         Self {
@@ -51,7 +58,12 @@ impl Layout {
                 .iter()
                 .map(|s| Term::new(&s.name, &s.groups, &s.legs))
                 .collect(),
-            left: network.sphaleron.left.clone(),
+            left: left.iter().map(|term| (term.species, term.coefficient)).collect(),
+            left_factors: (0..left.len()).filter(|&term| left[term].factor.is_some()).collect(),
+            weighting: network.sphaleron.weighting,
+            breaking: (0..network.reactions.len())
+                .filter(|&r| !network.reactions[r].breaks.is_empty())
+                .collect(),
             cautions: network.cautions.iter().map(|caution| caution.message.clone()).collect(),
             ..Self::default()
         }
@@ -68,13 +80,17 @@ impl Layout {
         match slot {
             Slot::Param => format!("the parameter `{}`", self.params[index].name),
             Slot::Mass => format!("the mass of species `{}`", self.species[index]),
-            Slot::K => format!("k of species `{}`", self.species[index]),
+            Slot::K | Slot::MasslessK => format!("k of species `{}`", self.species[index]),
             Slot::Diffusion => format!("D of species `{}`", self.species[index]),
             Slot::Rate => format!("the rate of reaction `{}`", self.reactions[index].name),
             Slot::Source => format!("the source `{}`", self.sources[index].name),
             Slot::Velocity => "the wall velocity v_w".into(),
             Slot::Width => "the wall width".into(),
             Slot::DiffusionTime => "the wall's diffusion_time".into(),
+            Slot::OrderParameter => "the order parameter".into(),
+            Slot::LeftFactor => {
+                format!("the coefficient of `{}` in n_left", self.species[self.left[index].0])
+            }
             Slot::SphaleronRate => "the sphaleron rate".into(),
             Slot::Washout => "the sphaleron's washout".into(),
             Slot::Entropy => "the entropy density".into(),

@@ -79,6 +79,8 @@ pub struct Species {
     pub doc: String,
     /// Its statistical factor, as given or as it follows from the mass.
     pub k: Expr,
+    /// What k would be without the mass. A species that states k itself has that.
+    pub massless_k: Expr,
     /// Its mass, if it states one. `mass2 = x` is `sqrt(x)`.
     pub mass: Option<Expr>,
     /// Its diffusion constant.
@@ -132,13 +134,17 @@ pub struct Wall {
     pub width: Expr,
     /// τ_diff in 1/GeV, if the model states one.
     pub diffusion_time: Option<Expr>,
+    /// The field that tells the phases apart, if the model names it.
+    pub order_parameter: Option<Expr>,
 }
 
 /// Y_B = −prefactor · Γ_ws / (v_w s) · ∫ n_left exp(washout · Γ_ws z / v_w) dz over z < 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sphaleron {
-    /// The densities that make up n_left.
-    pub left: Combination<f64>,
+    /// The terms of n_left. No species repeats.
+    pub left: Vec<LeftTerm>,
+    /// What each term counts.
+    pub weighting: Weighting,
     /// Γ_ws.
     pub rate: Expr,
     /// The multiple of Γ_ws that washes baryons out.
@@ -147,6 +153,41 @@ pub struct Sphaleron {
     pub entropy: Expr,
     /// 3 unless the model states another.
     pub prefactor: Expr,
+}
+
+/// One species in n_left.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LeftTerm {
+    /// The species.
+    pub species: usize,
+    /// Its coefficient if that is a plain number, and otherwise 1.
+    pub coefficient: f64,
+    /// Its coefficient if that is not a plain number.
+    pub factor: Option<Expr>,
+}
+
+/// What a term of n_left counts, with u = n/k.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Weighting {
+    /// The density k u.
+    #[default]
+    Densities,
+    /// k(m = 0) u, since sphalerons feel chemical potentials.
+    Potentials,
+    /// u itself: the sphaleron is a reaction of the network, and n_left is 2 ν · u.
+    Reaction {
+        /// That reaction, which is the last.
+        index: usize,
+        /// The charge that counts baryons.
+        baryons: usize,
+    },
+}
+
+impl Weighting {
+    /// The sphaleron's own reaction, if it has one.
+    pub fn reaction(self) -> Option<usize> {
+        if let Self::Reaction { index, .. } = self { Some(index) } else { None }
+    }
 }
 
 /// A warning for the points at which `smaller < larger`.

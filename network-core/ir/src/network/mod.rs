@@ -5,6 +5,7 @@ mod definition;
 mod evaluate;
 mod expr;
 pub mod infix;
+mod left;
 pub mod order;
 mod show;
 mod slot;
@@ -12,8 +13,8 @@ mod to_net;
 mod uses;
 
 pub use definition::{
-    Assertion, Caution, Claim, Combination, Draft, Function, Network, Param, Reaction,
-    SPECIES_OPTIONS, SlhaRule, Source, Species, Sphaleron, Wall,
+    Assertion, Caution, Claim, Combination, Draft, Function, LeftTerm, Network, Param, Reaction,
+    SPECIES_OPTIONS, SlhaRule, Source, Species, Sphaleron, Wall, Weighting,
 };
 pub use expr::{Binary, Expr, Extent, Node, Precedence, Unary};
 pub use show::{equation_text, sum_text};

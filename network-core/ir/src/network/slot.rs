@@ -50,6 +50,8 @@ slots! {
     Mass: each species => mass,
     /// Each species' statistical factor.
     K: each species => k,
+    /// Each species' statistical factor at m = 0.
+    MasslessK: each species => massless_k,
     /// Each species' diffusion constant.
     Diffusion: each species => diffusion,
     /// Each reaction's rate.
@@ -62,6 +64,10 @@ slots! {
     Width: one wall.width,
     /// τ_diff.
     DiffusionTime: one wall.diffusion_time,
+    /// The field that tells the phases apart.
+    OrderParameter: one wall.order_parameter,
+    /// The coefficient of each term of n_left that is not a plain number.
+    LeftFactor: each sphaleron.left => factor,
     /// The weak sphaleron rate Γ_ws.
     SphaleronRate: one sphaleron.rate,
     /// The multiple of Γ_ws that washes baryons out.
@@ -79,14 +85,19 @@ slots! {
 impl Slot {
     /// Whether its entries are profiles: each a constant times a shape in z, if it has one.
     pub fn is_profile(self) -> bool {
-        matches!(self, Self::Rate | Self::Source)
+        matches!(self, Self::Rate | Self::Source | Self::OrderParameter)
     }
 
     /// Whether the equations or the Y_B integral read it. A mass enters only through others.
     pub fn enters_y_b(self) -> bool {
         !matches!(
             self,
-            Self::Param | Self::Mass | Self::DiffusionTime | Self::Smaller | Self::Larger
+            Self::Param
+                | Self::Mass
+                | Self::DiffusionTime
+                | Self::OrderParameter
+                | Self::Smaller
+                | Self::Larger
         )
     }
 }

@@ -1,6 +1,6 @@
 //! A network as a flat .net file.
 
-use super::definition::{Claim, Function, Network, SPECIES_OPTIONS};
+use super::definition::{Claim, Function, Network, Reaction, SPECIES_OPTIONS, Weighting};
 use super::expr::{Binary, Expr, Node, Unary};
 use super::show::{label_text, sum_text};
 use num_rational::Rational64;
@@ -29,7 +29,7 @@ impl Network {
             (0..self.species.len()).map(|index| self.species_statement(index)).collect(),
             self.reaction_statements(),
             self.source_statements(),
-            self.wall_and_sphaleron(),
+            self.wall_statement() + &self.sphaleron_statement(),
             self.claim_statements(),
         ];
         sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
@@ -80,15 +80,13 @@ impl Network {
 
     fn reaction_statements(&self) -> String {
         let twins = have_twins(self.reactions.iter().map(|reaction| &*reaction.legs));
-        let statements = self.reactions.iter().zip(twins).map(|(reaction, has_twin)| {
+        // `sphaleron!` states its own reaction.
+        let stated = self.sphaleron.weighting.reaction().unwrap_or(self.reactions.len());
+        let statements = self.reactions[..stated].iter().zip(twins).map(|(reaction, has_twin)| {
             let legs = self.equation(&reaction.legs);
             let name = Some(&*reaction.name).filter(|name| has_twin || *name != legs);
-            let mut body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
-            if !reaction.breaks.is_empty() {
-                let names: Vec<_> = reaction.breaks.iter().map(|&c| &*self.charges[c]).collect();
-                body += &format!(", breaks = {}", names.join(" + "));
-            }
-            statement(&reaction.doc, "reaction", body)
+            let body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
+            statement(&reaction.doc, "reaction", body + &self.breaks_option(reaction))
         });
         statements.collect()
     }
@@ -115,17 +113,45 @@ impl Network {
         body
     }
 
-    fn wall_and_sphaleron(&self) -> String {
-        let (wall, sphaleron) = (&self.wall, &self.sphaleron);
+    fn breaks_option(&self, reaction: &Reaction) -> String {
+        let names: Vec<_> = reaction.breaks.iter().map(|&c| &*self.charges[c]).collect();
+        if names.is_empty() { String::new() } else { format!(", breaks = {}", names.join(" + ")) }
+    }
+
+    fn wall_statement(&self) -> String {
+        let wall = &self.wall;
         let mut shape = vec![("velocity", &wall.velocity), ("width", &wall.width)];
         shape.extend(wall.diffusion_time.as_ref().map(|time| ("diffusion_time", time)));
-        let mut constants = vec![("washout", &sphaleron.washout), ("entropy", &sphaleron.entropy)];
+        shape.extend(wall.order_parameter.as_ref().map(|field| ("order_parameter", field)));
+        statement("", "wall", self.settings(shape))
+    }
+
+    fn sphaleron_statement(&self) -> String {
+        let sphaleron = &self.sphaleron;
+        let (rate, entropy) = (self.show(&sphaleron.rate), ("entropy", &sphaleron.entropy));
+        if let Weighting::Reaction { index, baryons } = sphaleron.weighting {
+            let reaction = &self.reactions[index];
+            let legs: Vec<_> =
+                reaction.legs.iter().map(|&(i, count)| (i, f64::from(count))).collect();
+            let (legs, name, baryons) =
+                (self.combination(&legs), label_text(&reaction.name), &self.charges[baryons]);
+            let options = self.settings(vec![entropy]) + &self.breaks_option(reaction);
+            let body = format!(
+                "{legs} : {rate}, as = reaction, name = {name}, baryons = {baryons}, {options}"
+            );
+            return statement("", "sphaleron", body);
+        }
+        let mut constants = vec![("washout", &sphaleron.washout), entropy];
         if !sphaleron.prefactor.is_number(3.0) {
             constants.push(("prefactor", &sphaleron.prefactor));
         }
-        let (left, rate) = (self.combination(&sphaleron.left), self.show(&sphaleron.rate));
-        statement("", "wall", self.settings(shape))
-            + &statement("", "sphaleron", format!("{left} : {rate}, {}", self.settings(constants)))
+        let of =
+            if sphaleron.weighting == Weighting::Potentials { " of = potentials," } else { "" };
+        statement(
+            "",
+            "sphaleron",
+            format!("{} : {rate},{of} {}", self.show_stated_left(), self.settings(constants)),
+        )
     }
 
     fn claim_statements(&self) -> String {

@@ -65,13 +65,8 @@ impl Coordinates {
                 self.add_column(&plan.species[species], weight, &mut channels, column);
             }
         }
-        for &(species, weight) in &layout.left {
-            self.add_column(
-                &plan.species[species],
-                weight * constants[Slot::K][species],
-                &mut channels,
-                left,
-            );
+        for (species, weight) in constants.left_weights(layout) {
+            self.add_column(&plan.species[species], weight, &mut channels, left);
         }
         self.channels = channels;
         Ok(())

@@ -17,15 +17,21 @@ impl Pattern {
     pub const ZERO: u32 = u32::MAX;
     pub const FAST: u32 = u32::MAX - 1;
 
-    pub fn read(&mut self, problem: Problem) {
+    /// `left` is working memory.
+    pub fn read(&mut self, problem: Problem, left: &mut Vec<f64>) {
         let Problem { layout, constants, fast, .. } = problem;
         let (k, diffusion) = (&constants[Slot::K], &constants[Slot::Diffusion]);
         (self.species, self.reactions) = (k.len(), fast.len());
         let first =
             |i: usize, same: &dyn Fn(usize) -> bool| (0..i).find(|&j| same(j)).unwrap_or(i) as u32;
         self.kinds.clear();
+        left.clear();
+        left.resize(k.len(), 0.0);
+        constants.left_weights(layout).for_each(|(species, weight)| left[species] = weight);
         for i in 0..k.len() {
-            self.kinds.push(first(i, &|j| k[j] == k[i] && diffusion[j] == diffusion[i]));
+            self.kinds.push(first(i, &|j| {
+                k[j] == k[i] && diffusion[j] == diffusion[i] && left[j] == left[i]
+            }));
         }
         let (rates, shapes) = (&constants[Slot::Rate], layout.shapes_of(Slot::Rate));
         for (i, &rate) in rates.iter().enumerate() {

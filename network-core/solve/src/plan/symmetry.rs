@@ -13,10 +13,8 @@ pub fn equivalent_species(layout: &Layout, pattern: &Pattern) -> Vec<usize> {
     let mut roles: Vec<_> = pattern.species().iter().map(|&kind| vec![(kind, 0)]).collect();
     let sources = layout.sources.iter().zip(pattern.sources());
     let sourced = sources.filter(|(_, kind)| **kind != Pattern::ZERO);
-    for (legs, kind) in
-        sourced.map(|(s, &kind)| (&s.legs, kind)).chain([(&layout.left, Pattern::ZERO)])
-    {
-        for &(species, coefficient) in legs {
+    for (source, &kind) in sourced {
+        for &(species, coefficient) in &source.legs {
             roles[species].push((kind, coefficient.to_bits()));
         }
     }

@@ -18,12 +18,13 @@ const MAX_PLANS: usize = 256;
 #[derive(Default)]
 pub struct Plans {
     pattern: Pattern,
+    left: Vec<f64>,
     known: HashMap<Pattern, Plan>,
 }
 
 impl Plans {
     pub fn find(&mut self, problem: Problem) -> &Plan {
-        self.pattern.read(problem);
+        self.pattern.read(problem, &mut self.left);
         if !self.known.contains_key(&self.pattern) {
             if self.known.len() == MAX_PLANS {
                 self.known.clear();

@@ -19,7 +19,8 @@ pub fn rename(statement: &mut Statement, kind: Kind, from: &str, to: &Rc<str>) -
             (Kind::Reaction | Kind::Source, "name") => &[statement.kind],
             (Kind::Reaction | Kind::Source, "group") => &[Kind::Group],
             (_, "without") => &[Kind::Group, Kind::Reaction],
-            (_, "breaks" | "latex") => &[],
+            (Kind::Sphaleron, "name") => &[Kind::Reaction],
+            (_, "breaks" | "latex") | (Kind::Sphaleron, "of" | "as" | "baryons") => &[],
             _ => &[Kind::Param],
         };
         namespaces.iter().for_each(|&names| renamer.tree(value, names));
@@ -50,6 +51,10 @@ impl Renamer<'_> {
             match &mut tree.form {
                 Form::Call(name, _) if names == Kind::Function => self.name(&mut name.text, names),
                 _ => self.tree(tree, names),
+            }
+            // The coefficients of n_left stand among its species.
+            if statement.kind == Kind::Sphaleron && self.kind == Kind::Param {
+                self.tree(tree, Kind::Param);
             }
         }
     }

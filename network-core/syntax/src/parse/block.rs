@@ -28,7 +28,9 @@ fn example(keyword: &str) -> &'static str {
         "reaction" => "reaction!(a, b, c : rate);` or `reaction!(a <=> b + c : rate);",
         "source" => "source!(a - b : value);",
         "wall" => "wall!(velocity = v_w, width = L_w);",
-        "sphaleron" => "sphaleron!(q + l : Gamma_ws, washout = 15/4, entropy = s);",
+        "sphaleron" => {
+            "sphaleron!(q + l : Gamma_ws, prefactor = 3/4, washout = 15/8, entropy = s);"
+        }
         "warn" => "warn!(L_w * T < 5, \"the wall is thin\");",
         "assert_conserved" => "assert_conserved!(B - L);` or `assert_conserved!(species: a + b);",
         "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",

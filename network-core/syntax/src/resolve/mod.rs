@@ -17,6 +17,7 @@ mod reactions;
 mod redefine;
 mod resolver;
 mod species;
+mod sphaleron;
 
 pub use network::resolve;
 pub use redefine::{Definition, redefine};

@@ -8,7 +8,7 @@ use crate::ast::{Kind, Statement};
 use crate::merge::Model;
 use crate::session::{Fault, Place, Session};
 use baryo_ir::network::order::Named;
-use baryo_ir::network::{Expr, Function, Network, Node, Param, Sphaleron, Wall};
+use baryo_ir::network::{Function, Network, Node, Param, Wall};
 use proc_macro2::TokenStream;
 
 pub struct Resolved {
@@ -45,9 +45,13 @@ impl<'a> Resolver<'a> {
         let title = self.only(Kind::Model, "model!(my_model);");
         self.definitions();
         let (species, charges) = self.species();
-        let reactions = self.reactions(&charges);
+        let mut reactions = self.reactions(&charges);
         let sources = self.sources();
-        let (wall, sphaleron) = (self.wall(), self.sphaleron());
+        let wall = self.wall();
+        let example = "sphaleron!(q + l : Gamma_ws, prefactor = 3/4, washout = 15/8, entropy = s);";
+        let sphaleron = self
+            .only(Kind::Sphaleron, example)
+            .and_then(|statement| self.sphaleron(statement, &charges, reactions.as_mut()));
         let cautions = self.cautions();
         let (assertions, assertion_places) = self.assertions(&charges).into_iter().unzip();
         let (drafts, slha) = (self.drafts(), self.slha_rules());
@@ -99,28 +103,20 @@ impl<'a> Resolver<'a> {
 
     fn wall(&mut self) -> Option<Wall> {
         let statement = self.only(Kind::Wall, "wall!(velocity = v_w, width = L_w);")?;
-        let known = self.check_options(statement, &["velocity", "width", "diffusion_time"]);
+        let known = self
+            .check_options(statement, &["velocity", "width", "diffusion_time", "order_parameter"]);
         let velocity = self.required(statement, "velocity", known);
         let width = self.required(statement, "width", known);
         let diffusion_time = self.optional(statement, "diffusion_time");
-        Some(Wall { velocity: velocity?, width: width?, diffusion_time: diffusion_time? })
-    }
-
-    fn sphaleron(&mut self) -> Option<Sphaleron> {
-        let example = "sphaleron!(q + l : Gamma_ws, washout = 15/4, entropy = s);";
-        let statement = self.only(Kind::Sphaleron, example)?;
-        let known = self.check_options(statement, &["washout", "entropy", "prefactor"]);
-        let left = self.real_legs(statement);
-        let rate = self.uniform(&statement.values[0], "the sphaleron rate");
-        let washout = self.required(statement, "washout", known);
-        let entropy = self.required(statement, "entropy", known);
-        let prefactor = self.optional(statement, "prefactor")?.unwrap_or_else(|| Expr::number(3.0));
-        Some(Sphaleron {
-            left: left?,
-            rate: rate?,
-            washout: washout?,
-            entropy: entropy?,
-            prefactor,
+        let order_parameter = match statement.option("order_parameter") {
+            Some(tree) => Some(self.expression(tree)?),
+            None => None,
+        };
+        Some(Wall {
+            velocity: velocity?,
+            width: width?,
+            diffusion_time: diffusion_time?,
+            order_parameter,
         })
     }
 

@@ -29,16 +29,18 @@ impl Legs {
 impl<'a> Resolver<'a> {
     pub(super) fn reactions(&mut self, charges: &Charges) -> Option<Vec<Reaction>> {
         let statements: Vec<_> = self.model.all(Kind::Reaction).collect();
-        let species = self.model.all(Kind::Species).filter_map(Statement::name);
-        let species: Vec<&str> = species.map(|name| &**name).collect();
+
         let mut legs = Vec::new();
         let mut parts = Vec::new();
         for (index, statement) in statements.iter().enumerate() {
             let known = self.check_options(statement, &["name", "group", "breaks"]);
             let breaks = self.breaks(statement).filter(|_| known);
-            let signed = self.signed_legs(statement, breaks.as_deref(), charges, &species);
+            let signed = self.signed_legs(statement, breaks.as_deref(), charges);
             legs.push(signed.as_ref().map(|signed| {
-                Legs::new(equation_text(signed.iter().map(|leg| (species[leg.0], leg.1))), signed)
+                Legs::new(
+                    equation_text(signed.iter().map(|leg| (charges.species[leg.0], leg.1))),
+                    signed,
+                )
             }));
             let (rate, groups) =
                 (self.expression(&statement.values[0]), self.groups(statement, Some(index)));
@@ -113,12 +115,11 @@ impl<'a> Resolver<'a> {
             .map(left_first)
     }
 
-    fn signed_legs(
+    pub(super) fn signed_legs(
         &mut self,
         statement: &Statement,
         breaks: Option<&[usize]>,
         charges: &Charges,
-        species: &[&str],
     ) -> Option<Combination<i32>> {
         let (legs, breaks) = (self.integer_legs(statement)?, breaks?);
         if self.session.is_full() || !legs.iter().all(|leg| charges.sound[leg.0]) {
@@ -127,7 +128,7 @@ impl<'a> Resolver<'a> {
         let kept = charges.columns.iter().enumerate().filter(|(index, _)| !breaks.contains(index));
         let balance = Balance {
             charges: kept.map(|entry| entry.1).collect(),
-            species,
+            species: &charges.species,
             place: statement.place,
         };
         self.session.take(match statement.subject {
@@ -136,7 +137,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn breaks(&mut self, statement: &Statement) -> Option<Vec<usize>> {
+    pub(super) fn breaks(&mut self, statement: &Statement) -> Option<Vec<usize>> {
         let mut names = self.name_list(statement, "breaks", "charge")?;
         names.retain(|name| !self.outlives(Kind::Charge, &name.text, statement.layer));
         all(names.iter().map(|name| self.lookup(Kind::Charge, name)))

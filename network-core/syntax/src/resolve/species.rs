@@ -6,12 +6,14 @@ use crate::session::{Fault, Place};
 use crate::signs::Charge;
 use crate::{limits, linear};
 use baryo_ir::network::{Binary, Expr, Node, SPECIES_OPTIONS, Species, Unary};
-use baryo_math::integrals;
+use baryo_math::integrals::{self, Integral};
 use num_integer::Integer;
 use num_rational::Rational64;
 use std::collections::HashMap;
 
-pub struct Charges {
+pub struct Charges<'a> {
+    /// The names of the species.
+    pub species: Vec<&'a str>,
     /// By species, then by charge.
     pub values: Vec<Vec<Rational64>>,
     pub columns: Vec<Charge>,
@@ -20,7 +22,7 @@ pub struct Charges {
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn species(&mut self) -> (Option<Vec<Species>>, Charges) {
+    pub(super) fn species(&mut self) -> (Option<Vec<Species>>, Charges<'a>) {
         let statements: Vec<_> = self.model.all(Kind::Species).collect();
         let known: Vec<_> =
             statements.iter().map(|s| self.check_options(s, &SPECIES_OPTIONS)).collect();
@@ -50,11 +52,17 @@ impl<'a> Resolver<'a> {
                 .warn(fault.help("its k follows from its mass; state `mass = 0` if that is meant"));
             mass = Some(Expr::number(0.0));
         }
-        let doc = statement.doc.clone();
+        let (doc, k) = (statement.doc.clone(), k?);
+        let massless_k = if statement.option("k").is_some() {
+            Expr::new(Node::K(index))
+        } else {
+            without_mass(&k)
+        };
         Some(Species {
             name,
             doc,
-            k: k?,
+            k,
+            massless_k,
             mass,
             diffusion: diffusion?,
             charges,
@@ -138,7 +146,7 @@ impl<'a> Resolver<'a> {
         Some(partner)
     }
 
-    fn charges(&mut self, species: &[&'a Statement], mut sound: Vec<bool>) -> Charges {
+    fn charges(&mut self, species: &[&'a Statement], mut sound: Vec<bool>) -> Charges<'a> {
         let count = self.names.count(Kind::Charge);
         let mut values = vec![vec![Rational64::ZERO; count]; species.len()];
         let mut given = HashMap::new();
@@ -163,7 +171,8 @@ impl<'a> Resolver<'a> {
         }
         let columns: Vec<_> =
             (0..count).map(|charge| self.column(charge, &values, &mut sound)).collect();
-        Charges { values, columns, sound }
+        let species = species.iter().filter_map(|statement| Some(&**statement.name()?)).collect();
+        Charges { species, values, columns, sound }
     }
 
     /// Enters the values in `charges!(L = l + 2 x)`.
@@ -230,6 +239,16 @@ impl<'a> Resolver<'a> {
         let numerators =
             values.map(|value| value.numer() * (denominator / value.denom())).collect();
         Charge { name, numerators, denominator }
+    }
+}
+
+/// A k that follows from counts, at m = 0: 1 for each fermion and 2 for each scalar.
+fn without_mass(k: &Expr) -> Expr {
+    let Node::Binary(operator, a, b) = k.node() else { return k.clone() };
+    match b.node() {
+        Node::Thermal(function, _) if function.integral == Integral::FermionK => a.clone(),
+        Node::Thermal(..) => Expr::binary(Binary::Mul, Expr::number(2.0), a.clone()),
+        _ => Expr::binary(*operator, without_mass(a), without_mass(b)),
     }
 }
 

@@ -4,6 +4,7 @@
 mod common;
 
 mod analytic;
+mod assumptions;
 mod commands;
 mod insertions;
 mod mssm;

@@ -10,7 +10,11 @@ fn y_b_peaks_where_a_gaugino_is_as_heavy_as_the_higgsino() {
         let size = |mass: f64| y_b("mssm", &[("mu", mu), (gaugino, mass)]).abs();
         let masses = (0..=40).map(|i| f64::abs(mu) * (0.6 + 0.02 * f64::from(i)));
         let peak = masses.max_by(|&a, &b| size(a).total_cmp(&size(b))).unwrap();
-        assert_close(peak, mu.abs(), 0.03);
+        let inputs = [("mu", mu), (gaugino, peak)];
+        let thermal = if gaugino == "M1" { "m_bino" } else { "m_wino" };
+        let [higgsino, partner] =
+            ["m_Hino", thermal].map(|name| get(&mut point("mssm", &inputs), name));
+        assert_close(partner, higgsino, 0.02);
         assert!(size(peak) > 3.0 * size(1.3 * peak).max(size(0.7 * peak)));
     }
 }

@@ -45,9 +45,6 @@ fn shards_merge() {
 fn a_scan_of_a_corrected_model_is_refused_and_keeps_its_rows() {
     let folder = stored();
     let record = folder.read("mssm_begun.csv.scan.json");
-    let hash = record.split('"').find(|text| text.len() == 64).unwrap();
-    let record = record.replace(hash, &"0".repeat(64));
-    folder.write("mssm_begun.csv.scan.json", &record);
     let begun = folder.read("mssm_begun.csv");
     let line = "scan mssm --vary M1=150:250:4 --out mssm_begun.csv --resume";
     folder.fails(line, 1, "the shipped model `mssm` has been corrected since");

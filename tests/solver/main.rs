@@ -8,6 +8,7 @@ mod invariances;
 mod random_networks;
 mod refusals;
 mod sphaleron;
+mod survey;
 
 /// A model of the given statements, with a wall and a sphaleron for the species `H`.
 fn around_h(statements: &str) -> baryo::Point {

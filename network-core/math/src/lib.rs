@@ -4,6 +4,8 @@
 #[cfg(feature = "numerics")]
 pub mod dense;
 pub mod exact;
+#[cfg(feature = "numerics")]
+pub mod extended;
 pub mod integrals;
 #[cfg(feature = "numerics")]
 pub mod quadrature;

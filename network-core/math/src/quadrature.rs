@@ -54,7 +54,10 @@ impl Panel {
             weights.iter().zip(values).map(|(weight, value)| weight * value).sum()
         };
         let (value, size) = (sum(&RULE.fine, &values), sum(&RULE.fine, &values.map(f64::abs)));
-        Self { ends, value, size, error: (value - sum(&RULE.coarse, &values)).abs() }
+        // A jump between two neighbouring doubles is as resolved as it can be.
+        let is_least = ends[0].next_up() >= ends[1] && value.is_finite();
+        let error = if is_least { 0.0 } else { (value - sum(&RULE.coarse, &values)).abs() };
+        Self { ends, value, size, error }
     }
 }
 

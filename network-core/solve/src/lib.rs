@@ -4,6 +4,7 @@
 //! `wall` finds how the profiles behave, and `plan` which unknowns remain. A formalism, such as
 //! `diffusion`, builds on the two.
 
+mod diagnosis;
 mod diffusion;
 mod error;
 mod plan;
@@ -12,8 +13,10 @@ mod solution;
 mod validate;
 mod wall;
 
+pub use diagnosis::Diagnosis;
 pub use diffusion::{Fields, Potentials, Solver};
 pub use error::SolveError;
-pub use plan::reached;
+pub use plan::{linked, reached};
 pub use problem::{Problem, Quantity};
 pub use solution::{Method, Solution};
+pub use wall::{Evaluator, Misplacement, WallFault};

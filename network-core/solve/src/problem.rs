@@ -1,6 +1,7 @@
 //! What a solver is given.
 
 use baryo_ir::kernel::{Constants, Kernel, Layout};
+use baryo_ir::lower::Lowered;
 use baryo_ir::network::Slot;
 
 /// A network at one parameter point.
@@ -10,6 +11,8 @@ pub struct Problem<'a> {
     pub layout: &'a Layout,
     /// The functions of z.
     pub kernel: &'a dyn Kernel,
+    /// The same as a program, for where the kernel overflows.
+    pub lowered: &'a dyn Lowered,
     /// The numbers.
     pub constants: &'a Constants,
     /// For each reaction, whether its rate is infinite.

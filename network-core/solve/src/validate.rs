@@ -68,10 +68,15 @@ pub fn profiles<'a>(
     for (quantity, factor, index) in problem.profiles() {
         let is_rate = quantity.slot == Slot::Rate;
         let lowest = if is_rate { -ROUNDING * peaks[index] * factor.abs() } else { f64::MIN };
-        let mut values = shape(index).iter().map(|value| factor * value).zip(z);
-        if let Some((value, &z)) = values.find(|(value, _)| !(lowest..=f64::MAX).contains(value)) {
-            return Err(refusal(problem, quantity, value, Some(z), NOT_NEGATIVE.1));
-        }
+        let values = shape(index).iter().map(|value| factor * value).zip(z);
+        let mut faults =
+            values.filter(|(value, _)| !(lowest..=f64::MAX).contains(value)).peekable();
+        let Some(&(first, &z)) = faults.peek() else { continue };
+        // A rate that crosses 0 at the wall is plainer to see half a width from it.
+        let plain = faults.find(|(_, z)| z.abs() >= 0.5 * problem.constants.width());
+        let (value, &z) =
+            plain.filter(|fault| first.is_finite() && fault.0 < first).unwrap_or((first, &z));
+        return Err(refusal(problem, quantity, value, Some(z), NOT_NEGATIVE.1));
     }
     Ok(())
 }

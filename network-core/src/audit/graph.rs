@@ -11,7 +11,6 @@ pub struct Graph {
     graph: UnGraph<(), ()>,
     species: usize,
     pub components: Vec<Vec<usize>>,
-    component_of: Vec<usize>,
 }
 
 impl Graph {
@@ -29,20 +28,12 @@ impl Graph {
             }
         }
         let (mut numbers, mut components) = (HashMap::new(), Vec::<Vec<usize>>::new());
-        let mut component_of = joined.into_labeling();
-        for (index, label) in component_of.iter_mut().enumerate() {
-            *label = *numbers.entry(*label).or_insert(components.len());
-            components.resize(components.len().max(*label + 1), Vec::new());
-            components[*label].push(index);
+        for (index, label) in joined.into_labeling().into_iter().enumerate() {
+            let number = *numbers.entry(label).or_insert(components.len());
+            components.resize(components.len().max(number + 1), Vec::new());
+            components[number].push(index);
         }
-        Self { graph, species, components, component_of }
-    }
-
-    /// Whether a path leads to each species from one of these.
-    pub fn linked_to(&self, species: impl Iterator<Item = usize>) -> Vec<bool> {
-        let mut marked = vec![false; self.components.len()];
-        species.for_each(|index| marked[self.component_of[index]] = true);
-        self.component_of.iter().map(|&component| marked[component]).collect()
+        Self { graph, species, components }
     }
 
     /// The species, and the reactions, without which other species fall apart.

@@ -52,7 +52,7 @@ impl<'a> Scene<'a> {
 
     /// Whether a reaction has a rate at any z.
     pub fn is_active(&self, reaction: usize) -> bool {
-        self.point.choices.fast[reaction] || self.point.constants[Slot::Rate][reaction] != 0.0
+        self.point.acts(reaction)
     }
 
     /// The reactions that act ahead of the wall, with the fastest as the basis.

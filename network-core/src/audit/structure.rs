@@ -76,7 +76,7 @@ impl Structure {
             cut_reactions: scene.reaction_names(cut_reactions),
             irreplaceable: scene.reaction_names(irreplaceable),
             unreached: unlinked(&scene.point.reached_by_sources()),
-            irrelevant: unlinked(&graph.linked_to(scene.layout.left.iter().map(|leg| leg.0))),
+            irrelevant: unlinked(&scene.point.linked_to_n_left()),
             drafts: scene.species_names(scene.network.drafts.iter().map(|draft| draft.species)),
             differences: drafts::compare(scene),
         }

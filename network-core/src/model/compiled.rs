@@ -1,9 +1,10 @@
 //! A model: its names, its arithmetic and its symbolic form.
 
 use crate::error::Error;
-use baryo_ir::kernel::{Kernel, Layout};
-use baryo_ir::lower::{External, Interpreter, Program};
+use baryo_ir::kernel::{Constants, Kernel, Layout};
+use baryo_ir::lower::{External, Interpreter, Lowered, Program};
 use baryo_ir::network::Network;
+use baryo_solve::Problem;
 use baryo_syntax::{self as syntax, Diagnostic, Input, Options};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -22,6 +23,8 @@ struct Parts {
     /// A compiled model's text, read only when its symbolic form is asked for.
     text: &'static str,
     network: OnceLock<Network>,
+    /// Made only when a profile needs more care than the kernel takes.
+    interpreter: OnceLock<Interpreter>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -35,13 +38,14 @@ impl Model {
         externals: &[External],
     ) -> Self {
         let externals = externals.to_vec();
-        let (network, warnings) = Default::default();
+        let (network, interpreter, warnings) = Default::default();
         Self(Arc::new(Parts {
             layout,
             kernel: Box::new(kernel),
             externals,
             text,
             network,
+            interpreter,
             warnings,
         }))
     }
@@ -68,6 +72,7 @@ impl Model {
             externals,
             text: "",
             network: network.into(),
+            interpreter: OnceLock::new(),
             warnings,
         }))
     }
@@ -124,14 +129,7 @@ impl Model {
     /// The symbolic form.
     #[doc(hidden)]
     pub fn network(&self) -> &Network {
-        self.0.network.get_or_init(|| {
-            let input = Input::Text { name: self.name(), text: self.0.text };
-            let compiled =
-                syntax::compile(input, &Options { allow_rust: true, ..Options::default() });
-            compiled
-                .expect("the macro embeds only text that it printed from a checked network")
-                .network
-        })
+        self.0.network()
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
@@ -142,12 +140,36 @@ impl Model {
         self.0.externals[index]
     }
 
+    pub(crate) fn problem<'a>(&'a self, constants: &'a Constants, fast: &'a [bool]) -> Problem<'a> {
+        Problem { layout: self.layout(), kernel: self.kernel(), lowered: &*self.0, constants, fast }
+    }
+
     pub(crate) fn layout(&self) -> &Layout {
         &self.0.layout
     }
 
     pub(crate) fn kernel(&self) -> &dyn Kernel {
         &*self.0.kernel
+    }
+}
+
+impl Parts {
+    fn network(&self) -> &Network {
+        self.network.get_or_init(|| {
+            let input = Input::Text { name: &self.layout.name, text: self.text };
+            let compiled =
+                syntax::compile(input, &Options { allow_rust: true, ..Options::default() });
+            compiled
+                .expect("the macro embeds only text that it printed from a checked network")
+                .network
+        })
+    }
+}
+
+impl Lowered for Parts {
+    fn interpreter(&self) -> &Interpreter {
+        self.interpreter
+            .get_or_init(|| Interpreter::new(Program::new(self.network()), self.externals.clone()))
     }
 }
 

@@ -28,14 +28,4 @@ impl Point {
             format!("the wall's diffusion_time is {value:e}, but it must be positive and finite"),
         ))
     }
-
-    /// Whether a chain of reactions that act leads from a source to each species.
-    pub(crate) fn reached_by_sources(&self) -> Vec<bool> {
-        let acts = |reaction: usize| {
-            self.choices.fast[reaction] || self.constants[Slot::Rate][reaction] != 0.0
-        };
-        baryo_solve::reached(self.model.layout(), acts, |source| {
-            self.constants[Slot::Source][source] != 0.0
-        })
-    }
 }

@@ -10,8 +10,10 @@ mod params;
 mod point;
 mod profiles;
 mod rates;
+mod reach;
 mod solve;
 mod table;
+mod warnings;
 
 pub use compiled::Model;
 pub use export::Format;

@@ -22,6 +22,9 @@ pub struct Point {
     pub(crate) constants: Constants,
     memos: Vec<Memo>,
     pub(super) solver: Box<Solver>,
+    pub(super) diagnosed: Diagnosed,
+    /// The texts of the warnings that the model does not hold itself.
+    pub(super) notes: Vec<String>,
 }
 
 /// All that the user has chosen.
@@ -36,6 +39,29 @@ pub(crate) struct Choices {
     pub fast: Vec<bool>,
     pub tolerance: f64,
     pub method: Method,
+}
+
+/// The numbers that the solver's diagnosis is about.
+#[derive(Default)]
+pub(super) struct Diagnosed {
+    constants: Constants,
+    fast: Vec<bool>,
+    /// The tolerance, if the point was solved and not only surveyed.
+    tolerance: Option<f64>,
+}
+
+impl Diagnosed {
+    pub fn record(&mut self, constants: &Constants, choices: &Choices, is_solved: bool) {
+        self.constants.copy_from(constants);
+        self.fast.clone_from(&choices.fast);
+        self.tolerance = is_solved.then_some(choices.tolerance);
+    }
+
+    pub fn covers(&self, constants: &Constants, choices: &Choices, needs_solve: bool) -> bool {
+        self.constants.is_identical(constants)
+            && self.fast == choices.fast
+            && (!needs_solve || self.tolerance == Some(choices.tolerance))
+    }
 }
 
 impl Model {
@@ -59,7 +85,15 @@ impl Point {
     pub(super) fn with_choices(model: Model, choices: Choices) -> Self {
         let (constants, memos) =
             (Constants::new(model.layout()), vec![Memo::default(); model.layout().memos]);
-        Self { model, choices, constants, memos, solver: Box::default() }
+        Self {
+            model,
+            choices,
+            constants,
+            memos,
+            solver: Box::default(),
+            diagnosed: Diagnosed::default(),
+            notes: Vec::new(),
+        }
     }
 
     /// The model, with any [`define`](Self::define)d expressions but without the numbers that were set.
@@ -139,15 +173,10 @@ impl Point {
         self.model.params().zip(values).collect()
     }
 
-    /// The message of each `warn!` that holds here: the point leaves the model's assumptions.
-    pub fn warnings(&mut self) -> Vec<&str> {
-        self.refresh();
-        let sides = self.constants[Slot::Smaller].iter().zip(&self.constants[Slot::Larger]);
-        let cautions = self.model.cautions().zip(sides);
-        cautions
-            .filter(|(_, (smaller, larger))| smaller < larger)
-            .map(|(message, _)| message)
-            .collect()
+    /// The parameter `T`, if the model has it and it is a temperature. The point must be refreshed.
+    pub(crate) fn temperature(&self) -> Option<f64> {
+        let index = self.model.params().position(|name| name == "T")?;
+        Some(self.constants[Slot::Param][index]).filter(|&temperature| temperature > 0.0)
     }
 
     /// The scale on which the point's profiles change, in 1/GeV.

@@ -54,11 +54,6 @@ impl Point {
 impl Profiles {
     pub(crate) fn new(point: &Point, solution: Solution, potentials: Potentials) -> Self {
         let constants = &point.constants;
-        let temperature = point
-            .model
-            .params()
-            .position(|name| name == "T")
-            .map(|index| constants[Slot::Param][index]);
         let longest =
             constants[Slot::Diffusion].iter().copied().fold(0.0, f64::max) / constants.velocity();
         Self {
@@ -67,7 +62,7 @@ impl Profiles {
             potentials,
             k: constants[Slot::K].to_vec(),
             left: constants.left_weights(point.model.layout()).collect(),
-            temperature: temperature.filter(|&temperature| temperature > 0.0),
+            temperature: point.temperature(),
             width: constants.width(),
             reach: 10.0 * longest.max(constants.width()),
         }

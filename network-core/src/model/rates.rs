@@ -110,10 +110,9 @@ impl Point {
     }
 
     fn shapes_at(&mut self, z: f64) -> Result<Vec<f64>, Error> {
-        self.check()?;
-        let layout = self.model.layout();
-        let mut shapes = vec![0.0; layout.shapes + layout.switches];
-        self.model.kernel().shapes(self.constants.carried(), &[z], &mut shapes);
+        let (evaluator, _) = self.run(|solver, problem| solver.sampling(problem))?;
+        let mut shapes = Vec::new();
+        evaluator.evaluate(self.model.problem(&self.constants, &[]), &[z], &mut shapes);
         Ok(shapes)
     }
 }

@@ -22,13 +22,9 @@ impl Point {
         job: impl FnOnce(&mut Solver, Problem) -> Result<T, SolveError>,
     ) -> Result<T, Error> {
         self.refresh();
-        let Self { model, choices, constants, solver, .. } = self;
-        let problem = Problem {
-            layout: model.layout(),
-            kernel: model.kernel(),
-            constants,
-            fast: &choices.fast,
-        };
-        job(solver, problem).map_err(|error| self.explain(&error))
+        let Self { model, choices, constants, solver, diagnosed, .. } = self;
+        let outcome = job(solver, model.problem(constants, &choices.fast));
+        diagnosed.record(constants, choices, !solver.diagnosis().parts.is_empty());
+        outcome.map_err(|error| self.explain(&error))
     }
 }

@@ -1,6 +1,6 @@
 //! The paper's analytic approximation (kappa:all to eq:gammapm), for any network.
 
-use super::diffusion::{Equation, SourceProfile};
+use super::diffusion::{Equation, Sampling, SourceProfile};
 use super::equilibrium::{Equilibrium, inapplicable, out_of_range};
 use super::projection::{ROUNDING, Rounded, are_parallel};
 use crate::error::Error;
@@ -93,10 +93,11 @@ impl Point {
     /// an error if more than one equation remains. `docs/reductions.md` has the rules.
     pub fn analytic(&mut self) -> Result<Analytic, Error> {
         let rates = self.rates()?.reactions;
+        let sampling = self.run(|solver, problem| solver.sampling(problem))?;
         let equilibrium = Equilibrium::find(self, &rates)?;
         let (layout, constants) = (self.model.layout(), &self.constants);
         let (k, projection) = (&constants[Slot::K], &equilibrium.projection);
-        let feed = Feed::find(self, projection)?;
+        let feed = Feed::find(self, &sampling, projection)?;
         let mode = Mode::find(self, projection, &feed)?;
         let (relaxation, mut neglected) = relaxation(&equilibrium, &rates, &feed, &mode)?;
         neglected.extend(feed.neglected.iter().map(|&index| layout.sources[index].name.clone()));
@@ -119,8 +120,12 @@ impl Point {
         };
         let weights: Vec<_> = feed.sources.iter().map(weigh).collect();
         let (velocity, diffusion) = (constants.velocity(), mode.conductance / mode.capacity);
-        let equation =
-            Equation::new(velocity, diffusion, relaxation, SourceProfile::new(self, &weights));
+        let equation = Equation::new(
+            velocity,
+            diffusion,
+            relaxation,
+            SourceProfile::new(self, &sampling, &weights),
+        );
         let amplitude = equation.amplitude().ok_or_else(|| {
             inapplicable("the source reaches farther ahead of the wall than the densities diffuse")
         })?;
@@ -170,11 +175,11 @@ struct Feed {
 }
 
 impl Feed {
-    fn find(point: &Point, projection: &Projection) -> Result<Self, Error> {
+    fn find(point: &Point, sampling: &Sampling, projection: &Projection) -> Result<Self, Error> {
         let terms = &point.model.layout().sources;
         let measure = |index: usize| {
             let vector = projection.combination(&terms[index].legs);
-            (index, SourceProfile::new(point, &[(index, 1.0)]).size(), vector)
+            (index, SourceProfile::new(point, sampling, &[(index, 1.0)]).size(), vector)
         };
         let all: Vec<_> = (0..terms.len()).map(measure).filter(|source| source.1 > 0.0).collect();
         let strength = |(_, size, vector): &(usize, f64, DVector<f64>)| size * vector.amax();

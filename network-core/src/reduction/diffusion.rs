@@ -1,21 +1,25 @@
 //! The solution of v_w H′ − D H″ + θ(z) Γ H = S(z), by its Green's function.
 
 use crate::model::{Model, Point};
+use baryo_ir::kernel::Constants;
 use baryo_ir::network::Slot;
 use baryo_math::quadrature::integrate;
+use baryo_solve::Evaluator;
 
 /// The error of an integral, as a share of the integral of its size.
 const TOLERANCE: f64 = 1e-10;
 /// The share of its peak below which a source has ended.
 const ENDED: f64 = 1e-13;
-/// The farthest that a source is followed, in widths of the wall.
-const FARTHEST: f64 = 1e10;
+
+/// The way to evaluate a point's shapes, and rising values of z that resolve them.
+pub type Sampling = (Evaluator, Vec<f64>);
 
 /// A weighted sum of a point's sources, as a function of z.
 #[derive(Clone, Debug)]
 pub struct SourceProfile {
     model: Model,
-    carried: Vec<f64>,
+    constants: Constants,
+    evaluator: Evaluator,
     /// Shapes, with their factors.
     terms: Vec<(usize, f64)>,
     /// Values of z that resolve the source, from where it starts to where it ends.
@@ -24,22 +28,18 @@ pub struct SourceProfile {
 
 impl SourceProfile {
     /// `weights` has indices of sources.
-    pub fn new(point: &Point, weights: &[(usize, f64)]) -> Self {
+    pub fn new(point: &Point, (evaluator, z): &Sampling, weights: &[(usize, f64)]) -> Self {
         let (shapes, constants) = (point.model.layout().shapes_of(Slot::Source), &point.constants);
         let term = |&(index, weight): &(usize, f64)| {
             Some((shapes[index]?, weight * constants[Slot::Source][index]))
         };
         let mut profile = Self {
             model: point.model.clone(),
-            carried: constants.carried().to_vec(),
+            constants: constants.clone(),
+            evaluator: evaluator.clone(),
             terms: weights.iter().filter_map(term).filter(|term| term.1 != 0.0).collect(),
             edges: Vec::new(),
         };
-        let next = |&x: &f64| (x < FARTHEST).then(|| (x + 0.125).max(x * 1.04));
-        let half: Vec<_> =
-            std::iter::successors(Some(0.125), next).map(|x| x * constants.width()).collect();
-        let z: Vec<_> =
-            half.iter().rev().map(|z| -z).chain([0.0]).chain(half.iter().copied()).collect();
         let sizes: Vec<_> = z.iter().map(|&z| profile.at(z).abs()).collect();
         let floor = ENDED * sizes.iter().copied().fold(0.0, f64::max);
         let first = sizes.iter().position(|&size| size > floor).unwrap_or(0);
@@ -49,12 +49,9 @@ impl SourceProfile {
     }
 
     pub fn at(&self, z: f64) -> f64 {
-        let layout = self.model.layout();
-        let mut shapes = vec![0.0; layout.shapes + layout.switches];
-        self.model.kernel().shapes(&self.carried, &[z], &mut shapes);
-        let value: f64 = self.terms.iter().map(|&(shape, factor)| factor * shapes[shape]).sum();
-        // The point has been checked, so a formula can only overflow where the source has ended.
-        if value.is_finite() { value } else { 0.0 }
+        let mut shapes = Vec::new();
+        self.evaluator.evaluate(self.model.problem(&self.constants, &[]), &[z], &mut shapes);
+        self.terms.iter().map(|&(shape, factor)| factor * shapes[shape]).sum()
     }
 
     /// ∫ |S| dz.

@@ -90,7 +90,7 @@ fn operand(program: &Program, register: Register) -> TokenStream {
     }
 }
 
-fn step(program: &Program, register: Register, has_memos: bool) -> TokenStream {
+fn step(program: &Program, register: Register, is_constant: bool) -> TokenStream {
     let op = &program.ops[register];
     let inputs: Vec<_> = op.inputs().into_iter().map(|input| operand(program, input)).collect();
     let variant = |name: &dyn std::fmt::Debug| format_ident!("{}", format!("{name:?}"));
@@ -114,11 +114,12 @@ fn step(program: &Program, register: Register, has_memos: bool) -> TokenStream {
         }
         Op::Binary(function, ..) => {
             let function = variant(function);
-            quote!(Binary::#function.apply(#(#inputs),*))
+            let apply = if is_constant { quote!(apply) } else { quote!(apply_in_profile) };
+            quote!(Binary::#function.#apply(#(#inputs),*))
         }
         Op::Thermal { integral, output, memo, .. } => {
             let (integral, output, memo) = (variant(integral), index(*output), index(*memo));
-            if has_memos {
+            if is_constant {
                 quote!(memos[#memo].evaluate(Integral::#integral, &[#(#inputs),*])[#output])
             } else {
                 quote!(Integral::#integral.evaluate(&[#(#inputs),*])[#output])

@@ -34,8 +34,9 @@ pub fn generate(layout: &Layout) -> TokenStream {
         let shaped = shaped.map(|[entry, shape]| quote!((#entry, #shape)));
         quote!((#len, &[#(#shaped),*]))
     });
-    let [shapes, switches, carried, memos] =
-        [layout.shapes, layout.switches, layout.carried, layout.memos].map(index);
+    let [shapes, switches, sharp_switches, carried, memos] =
+        [layout.shapes, layout.switches, layout.sharp_switches, layout.carried, layout.memos]
+            .map(index);
     quote! {
         fn layout() -> rt::Layout {
             use rt::{Layout, ParamSlot, Term};
@@ -60,6 +61,7 @@ pub fn generate(layout: &Layout) -> TokenStream {
                 slots: SLOTS.iter().map(|&(len, shaped)| rt::shapes_of_slot(len, shaped)).collect(),
                 shapes: #shapes,
                 switches: #switches,
+                sharp_switches: #sharp_switches,
                 carried: #carried,
                 memos: #memos,
             }

@@ -1,7 +1,7 @@
 //! `baryo analytic`.
 
 use crate::output::{self, Failure, Outcome, number, table};
-use crate::point_args::{PointArgs, SolverArgs};
+use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
 use baryo::reduction::Analytic;
 use serde_json::{Value, json};
@@ -31,6 +31,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut point = args.point.load()?;
     args.solver.apply(&mut point)?;
     let both = Comparison { analytic: point.analytic()?, numerical: point.profiles()? };
+    warn_of_solution(&mut point);
     let share = both.analytic.kappa_left.abs() / both.analytic.kappa_left_uncancelled;
     if share < CANCELLED {
         output::warn(format_args!(

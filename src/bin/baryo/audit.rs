@@ -4,7 +4,7 @@ mod layout;
 mod text;
 
 use crate::output::{self, Outcome};
-use crate::point_args::{PointArgs, SolverArgs};
+use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Point;
 use baryo::audit::{Audit, Using};
 
@@ -65,6 +65,7 @@ pub fn run(args: &Args) -> Outcome {
         if args.json { structure.to_json() } else { text::structure(&structure) }
     } else {
         let audit = audit(&mut point, args)?;
+        warn_of_solution(&mut point);
         if args.json { audit.to_json() } else { text::audit(&audit) }
     };
     output::print(&format!("{}\n", report.trim_end()))

@@ -49,10 +49,10 @@ pub enum MethodName {
 }
 
 impl PointArgs {
-    /// The point, after printing every warning about it.
+    /// The point, after printing every warning that needs no solve.
     pub fn load(&self) -> Outcome<Point> {
         let mut point = self.changes.load(&self.model)?;
-        point.warnings().into_iter().for_each(output::warn);
+        point.input_warnings().into_iter().for_each(output::warn);
         Ok(point)
     }
 
@@ -60,7 +60,7 @@ impl PointArgs {
     pub fn load_with_origins(&self) -> Outcome<(Point, Option<Reading>)> {
         let mut point = self.changes.load_without_spectrum(&self.model)?;
         let reading = self.changes.read_spectrum(&mut point, &self.changes.set_names())?;
-        point.warnings().into_iter().for_each(output::warn);
+        point.input_warnings().into_iter().for_each(output::warn);
         Ok((point, reading))
     }
 }
@@ -120,6 +120,12 @@ impl SolverArgs {
         });
         Ok(())
     }
+}
+
+/// Prints the warnings that [`PointArgs::load`] could not know of.
+pub fn warn_of_solution(point: &mut Point) {
+    let known = point.input_warnings().len();
+    point.warnings().into_iter().skip(known).for_each(output::warn);
 }
 
 pub fn warn_unused<'a>(model: &Model, names: impl Iterator<Item = &'a str>) {

@@ -1,7 +1,7 @@
 //! `baryo report`.
 
 use crate::output::{self, Outcome};
-use crate::point_args::{PointArgs, SolverArgs};
+use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -21,6 +21,7 @@ pub fn run(args: &Args) -> Outcome {
     let solver =
         format!("{:?}, tolerance {:e}", args.solver.method, args.solver.tol).to_lowercase();
     let page = baryo::report::html(&mut point, &[("Command", &command()), ("Solver", &solver)])?;
+    warn_of_solution(&mut point);
     match &args.out {
         Some(path) => output::write_file(path, page.as_bytes()),
         None => output::print(&page),

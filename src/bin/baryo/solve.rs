@@ -1,7 +1,7 @@
 //! `baryo solve`.
 
 use crate::output::{self, Failure, Outcome};
-use crate::point_args::{PointArgs, SolverArgs};
+use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
 use serde_json::json;
 use std::path::PathBuf;
@@ -39,6 +39,7 @@ pub fn run(args: &Args) -> Outcome {
     if let Some((path, profiles)) = args.plot.as_ref().zip(profiles.as_ref()) {
         output::write_file(path, baryo::plot::profiles(profiles)?.as_bytes())?;
     }
+    warn_of_solution(&mut point);
     if solution.near_zero {
         output::warn(format_args!(
             "Y_B is almost zero here, so only its absolute error, {:.0e}, meets the tolerance",
@@ -52,6 +53,7 @@ pub fn run(args: &Args) -> Outcome {
             "absolute_error": solution.absolute_error,
             "near_zero": solution.near_zero,
             "method": format!("{:?}", solution.method).to_lowercase(),
+        "warnings": point.warnings(),
         }));
     }
     let digits = (1.0 - args.solver.tol.log10()).round().clamp(3.0, 15.0) as usize;

@@ -23,6 +23,17 @@ impl Constants {
         Self { values: vec![f64::NAN; starts[layout.slots.len()] + layout.carried], starts }
     }
 
+    /// Becomes a copy of `other`, in the memory that it has.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.values.clone_from(&other.values);
+        self.starts.clone_from(&other.starts);
+    }
+
+    /// Whether the two hold the same bits, NaN included.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        self.values.iter().map(|x| x.to_bits()).eq(other.values.iter().map(|x| x.to_bits()))
+    }
+
     /// All of it, for the kernel to write.
     pub fn values_mut(&mut self) -> &mut [f64] {
         &mut self.values

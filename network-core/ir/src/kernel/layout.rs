@@ -29,9 +29,10 @@ pub struct Layout {
     pub slots: Vec<Vec<Option<usize>>>,
     /// The number of shapes.
     pub shapes: usize,
-    /// The number of switches: functions of z at whose zeros a shape may jump or bend, such as
-    /// the argument of `step`.
+    /// The number of switches: functions of z near whose zeros a shape may change quickly.
     pub switches: usize,
+    /// How many of them, the first ones, may make it jump or bend, as the argument of `step` does.
+    pub sharp_switches: usize,
     /// The length of [`Constants::carried`](super::Constants::carried).
     pub carried: usize,
     /// The number of memos that the kernel needs.

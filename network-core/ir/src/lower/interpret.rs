@@ -16,10 +16,10 @@ thread_local! {
 
 /// The run-time form of a model.
 pub struct Interpreter {
-    program: Program,
-    externals: Vec<External>,
+    pub(super) program: Program,
+    pub(super) externals: Vec<External>,
     /// The registers before anything runs, with the numbers in place.
-    initial: Vec<f64>,
+    pub(super) initial: Vec<f64>,
     /// The registers that the z loop touches, and the place of each register among them.
     rows: Vec<Register>,
     row_of: Vec<usize>,
@@ -140,6 +140,6 @@ fn apply(operator: Binary, a: &[f64], b: &[f64], results: &mut [f64]) {
         Binary::Add => each.for_each(|(y, (a, b))| *y = a + b),
         Binary::Sub => each.for_each(|(y, (a, b))| *y = a - b),
         Binary::Mul => each.for_each(|(y, (a, b))| *y = a * b),
-        _ => each.for_each(|(y, (a, b))| *y = operator.apply(*a, *b)),
+        _ => each.for_each(|(y, (a, b))| *y = operator.apply_in_profile(*a, *b)),
     }
 }

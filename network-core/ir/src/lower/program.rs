@@ -1,6 +1,7 @@
 //! A network's arithmetic as straight-line code.
 
 use super::builder::{Builder, Product};
+use super::landmarks::landmarks;
 use super::op::{Op, Register, needed_by};
 use crate::kernel::Layout;
 use crate::network::{Network, Slot};
@@ -50,11 +51,14 @@ impl Program {
             }
             layout.slots.push(shape_of_entry);
         }
-        let switches = builder.switches(&shapes);
-        (layout.shapes, layout.switches) = (shapes.len(), switches.len());
-        layout.memos = builder.memos();
-        let profiles = [shapes, switches].concat();
+        let mut switches = builder.switches(&shapes);
+        (layout.memos, layout.sharp_switches) = (builder.memos(), switches.len());
         let (ops, varies, tables) = builder.finish();
+        landmarks(&ops, &varies, &shapes)
+            .into_iter()
+            .for_each(|sum| _ = position_in(&mut switches, sum));
+        (layout.shapes, layout.switches) = (shapes.len(), switches.len());
+        let profiles = [shapes, switches].concat();
 
         let is_number = |op: Register| matches!(ops[op], Op::Number(_));
         let needed = needed_by(&ops, profiles.iter().copied());

@@ -190,6 +190,17 @@ impl Binary {
             Self::Atan2 => a.atan2(b),
         }
     }
+
+    /// The same, but NaN where a vev that has been rounded to 0 would give a wrong finite value: in an
+    /// angle, or under a root of high order. The solver then evaluates the profile more carefully.
+    #[inline]
+    pub fn apply_in_profile(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Atan2 if a == 0.0 && b == 0.0 => f64::NAN,
+            Self::Pow if a == 0.0 && b > 0.0 && b < 1.0 => f64::NAN,
+            _ => self.apply(a, b),
+        }
+    }
 }
 
 /// How tightly the root of an expression binds, loosest first.

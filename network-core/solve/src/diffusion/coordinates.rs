@@ -98,6 +98,18 @@ impl Coordinates {
         }
     }
 
+    /// The value at the coordinates `x` of a sum of unknowns.
+    pub fn value(&self, vector: &[(usize, f64)], x: &[f64]) -> f64 {
+        let unscaled = |unknown: usize| match &self.rotation {
+            None => x[unknown],
+            Some(rotation) => rotation.row(unknown).iter().zip(x).map(|(entry, x)| entry * x).sum(),
+        };
+        vector
+            .iter()
+            .map(|&(unknown, weight)| weight * self.scales[unknown] * unscaled(unknown))
+            .sum()
+    }
+
     /// The matrix that takes a row of coordinates to a row of each species' u.
     pub fn to_species(&self, plan: &Plan) -> Matrix {
         let mut matrix = Matrix::default();

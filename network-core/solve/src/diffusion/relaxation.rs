@@ -173,12 +173,8 @@ fn coefficients(
     let System { problem, survey, plan, .. } = system;
     let (layout, constants, size) =
         (problem.layout, problem.constants, problem.layout.species.len());
-    let mut shapes = vec![0.0; layout.shapes + layout.switches];
-    // Beyond the survey's last stations a settled profile may overflow.
-    let [ahead, behind] =
-        Phase::BOTH.map(|phase| survey.side(phase).z.last().copied().unwrap_or(0.0));
-    let z = z.clamp(ahead, behind);
-    problem.kernel.shapes(constants.carried(), &[z], &mut shapes);
+    let mut shapes = Vec::new();
+    survey.evaluator.evaluate(problem, &[z], &mut shapes);
     validate::profiles(problem, &[z], |shape| &shapes[shape..=shape], &survey.peaks)?;
 
     let mut rates = vec![0.0; layout.reactions.len()];

@@ -4,9 +4,11 @@ use super::potentials::Potentials;
 use super::relaxation;
 use super::spectral::Spectral;
 use super::system::{System, SystemBuilder};
+use crate::diagnosis::Diagnosis;
 use crate::error::SolveError;
 use crate::problem::Problem;
 use crate::solution::{Integral, Method, Solution};
+use crate::wall::{Evaluator, Phase, Survey};
 
 /// Relaxation is tried after the spectral method only down to this tolerance and up to this many
 /// unknowns, where it takes seconds at most.
@@ -18,6 +20,7 @@ const FALLBACK_UNKNOWNS: usize = 60;
 pub struct Solver {
     builder: SystemBuilder,
     spectral: Spectral,
+    diagnosis: Diagnosis,
 }
 
 /// All that one solve tells.
@@ -36,13 +39,40 @@ pub struct Fields {
 impl Solver {
     /// Checks that every number is physical and that every profile settles.
     pub fn check(&mut self, problem: Problem) -> Result<(), SolveError> {
-        self.builder.survey(problem).map(drop)
+        self.survey(problem).map(drop)
+    }
+
+    /// What the last call found out about its point.
+    pub fn diagnosis(&self) -> &Diagnosis {
+        &self.diagnosis
+    }
+
+    /// The way to evaluate a point's shapes at any z, and rising values of z that resolve them.
+    pub fn sampling(&mut self, problem: Problem) -> Result<(Evaluator, Vec<f64>), SolveError> {
+        let survey = self.survey(problem)?;
+        let sides = Phase::BOTH.into_iter().flat_map(|phase| {
+            let side = survey.side(phase);
+            side.z
+                .iter()
+                .copied()
+                .chain(side.corners.iter().map(move |corner| corner * phase.sign()))
+        });
+        let mut z: Vec<_> = sides.chain([0.0]).collect();
+        z.sort_unstable_by(f64::total_cmp);
+        Ok((survey.evaluator.clone(), z))
+    }
+
+    fn survey(&mut self, problem: Problem) -> Result<&Survey, SolveError> {
+        self.diagnosis.clear();
+        let survey = self.builder.survey(problem)?;
+        self.diagnosis.read_survey(problem, survey);
+        Ok(survey)
     }
 
     /// The rate of each reaction far ahead of the wall and far behind it, whether or not it is
     /// taken as infinite.
     pub fn settled_rates(&mut self, problem: Problem) -> Result<[Vec<f64>; 2], SolveError> {
-        Ok(self.builder.survey(problem)?.settled_rates(problem))
+        Ok(self.survey(problem)?.settled_rates(problem))
     }
 
     /// Y_B to the relative `tolerance`.
@@ -52,7 +82,14 @@ impl Solver {
         method: Method,
         tolerance: f64,
     ) -> Result<Solution, SolveError> {
-        asymmetry(self.builder.build(problem)?, &mut self.spectral, method, tolerance)
+        self.diagnosis.clear();
+        asymmetry(
+            self.builder.build(problem)?,
+            &mut self.spectral,
+            &mut self.diagnosis,
+            method,
+            tolerance,
+        )
     }
 
     /// Y_B and the profiles, which share one survey and one set of modes.
@@ -62,8 +99,10 @@ impl Solver {
         method: Method,
         tolerance: f64,
     ) -> Result<Fields, SolveError> {
+        self.diagnosis.clear();
         let system = self.builder.build(problem)?;
-        let solution = asymmetry(system, &mut self.spectral, method, tolerance)?;
+        let solution =
+            asymmetry(system, &mut self.spectral, &mut self.diagnosis, method, tolerance)?;
         let (potentials, sensitivities) = match solution.method {
             Method::Spectral => {
                 let (potentials, sensitivities) = self.spectral.fields(system, tolerance)?;
@@ -84,21 +123,31 @@ impl Solver {
 fn asymmetry(
     system: System,
     spectral: &mut Spectral,
+    diagnosis: &mut Diagnosis,
     method: Method,
     tolerance: f64,
 ) -> Result<Solution, SolveError> {
     spectral.forget_modes();
+    diagnosis.read_survey(system.problem, system.survey);
+    let is_unsure = !diagnosis.blank_sources.is_empty();
     let factor = system.problem.yield_per_integral();
     if !system.plan.reaches_left || factor == 0.0 {
+        diagnosis.parts.resize(system.problem.layout.sources.len(), 0.0);
         return Ok(Solution { method, ..Solution::default() });
     }
-    let finish = |integral, method| {
-        Solution::new(integral, [factor, system.source_scale], method, tolerance)
+    let finish = |integral, method| -> Result<Solution, SolveError> {
+        let solution = Solution::new(integral, [factor, system.source_scale], method, tolerance)?;
+        // Samples that are all 0 do not prove a zero.
+        Ok(match is_unsure && solution.y_b == 0.0 {
+            true => Solution { error: 1.0, near_zero: true, ..solution },
+            false => solution,
+        })
     };
     if method == Method::Relaxation {
         return finish(relaxation::integral(system, tolerance)?, method);
     }
     let integral = spectral.integral(system, tolerance)?;
+    spectral.summarise(system, diagnosis);
     finish(integral, method).or_else(|failure| {
         // Modes lose digits where a source is almost wholly absorbed on the spot. Finite
         // differences do not, and they count if they bear out the digits that are left.

@@ -52,7 +52,7 @@ impl SystemBuilder {
         let peak =
             |&(source, shape): &(usize, usize)| sources[source].abs() * self.survey.peaks[shape];
         let source_scale = power_of_two_below(plan.sources.iter().map(peak).fold(0.0, f64::max));
-        self.normalised.clone_from(problem.constants);
+        self.normalised.copy_from(problem.constants);
         self.normalised[Slot::Source].iter_mut().for_each(|source| *source /= source_scale);
         let problem = Problem { constants: &self.normalised, ..problem };
         Ok(System {

@@ -9,13 +9,26 @@ pub fn reached(
     acts: impl Fn(usize) -> bool,
     feeds: impl Fn(usize) -> bool,
 ) -> Vec<bool> {
-    let source = layout.species.len();
-    let mut linked = UnionFind::new(source + 1);
+    let fed = layout
+        .sources
+        .iter()
+        .enumerate()
+        .filter(|entry| feeds(entry.0))
+        .flat_map(|entry| &entry.1.legs);
+    linked(layout, acts, fed.map(|leg| leg.0))
+}
+
+/// For each species, whether a chain of reactions that act leads to it from one of the `seeds`.
+pub fn linked(
+    layout: &Layout,
+    acts: impl Fn(usize) -> bool,
+    seeds: impl Iterator<Item = usize>,
+) -> Vec<bool> {
+    let root = layout.species.len();
+    let mut sets = UnionFind::new(root + 1);
     for (_, reaction) in layout.reactions.iter().enumerate().filter(|entry| acts(entry.0)) {
-        reaction.legs.windows(2).for_each(|pair| _ = linked.union(pair[0].0, pair[1].0));
+        reaction.legs.windows(2).for_each(|pair| _ = sets.union(pair[0].0, pair[1].0));
     }
-    for (_, term) in layout.sources.iter().enumerate().filter(|entry| feeds(entry.0)) {
-        term.legs.iter().for_each(|leg| _ = linked.union(leg.0, source));
-    }
-    (0..source).map(|species| linked.equiv(species, source)).collect()
+    seeds.for_each(|seed| _ = sets.union(seed, root));
+    (0..root).map(|species| sets.equiv(species, root)).collect()
 }

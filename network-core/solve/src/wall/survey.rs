@@ -1,29 +1,20 @@
 //! Finds where the profiles jump, where they have settled, and to what.
 
+use super::evaluator::Evaluator;
 use super::phase::Phase;
+use super::side::Side;
 use crate::error::SolveError;
 use crate::problem::{Problem, Quantity};
 use crate::validate;
 use baryo_ir::network::Slot;
-use std::sync::LazyLock;
 
-/// Distances from the wall in widths: even steps, then steps of 8%, then a few leaps.
-static SAMPLE_POINTS: LazyLock<Vec<f64>> = LazyLock::new(|| {
-    let next = |&x: &f64| match x {
-        ..4.0 => Some(x + 0.25),
-        ..128.0 => Some(x * 1.08),
-        ..1e10 => Some(x * 4.0),
-        _ => None,
-    };
-    // Starting just off the wall keeps step(z) on one side.
-    std::iter::successors(Some(1e-15), next).collect()
-});
-
-/// How often the corners may lead to more corners.
-const MAX_ROUNDS: usize = 5;
-
-/// The share of its peak by which a profile may still change at the last stations.
+/// The share of its peak by which a profile may still change at the last samples. A profile that
+/// settles as 1/z just meets it.
 const SETTLED: f64 = 1e-7;
+/// A shape that is 0 at every sample is searched with this many times as many.
+const SEARCH: u32 = 64;
+/// This many widths out, a shape has left the wall.
+const FAR: f64 = 10.0;
 
 /// The shapes of one point, on both sides of the wall.
 #[derive(Default)]
@@ -32,20 +23,11 @@ pub struct Survey {
     pub shapes: Vec<usize>,
     /// The largest size of each shape.
     pub peaks: Vec<f64>,
+    /// The way to evaluate them.
+    pub evaluator: Evaluator,
+    /// The shapes that are 0 at every sample, although their formulas do not show why.
+    pub blank: Vec<usize>,
     sides: [Side; 2],
-}
-
-/// The shapes on one side of the wall.
-#[derive(Default)]
-pub struct Side {
-    /// The stations, as far as the shapes are finite.
-    pub z: Vec<f64>,
-    /// The value at which each shape settles.
-    pub limits: Vec<f64>,
-    /// The distances from the wall at which a shape may jump or bend, in rising order.
-    pub corners: Vec<f64>,
-    samples: Vec<f64>,
-    stride: usize,
 }
 
 impl Survey {
@@ -54,19 +36,17 @@ impl Survey {
         self.shapes.extend(problem.profiles().map(|(_, _, shape)| shape));
         self.shapes.sort_unstable();
         self.shapes.dedup();
-        self.peaks.clear();
-        self.peaks.resize(problem.layout.shapes, 0.0);
-        for (side, phase) in self.sides.iter_mut().zip(Phase::BOTH) {
-            side.explore(problem, phase, &self.shapes);
-            for &shape in &self.shapes {
-                let larger =
-                    |peak: f64, value: &f64| if value.abs() > peak { value.abs() } else { peak };
-                self.peaks[shape] = side.shape(shape).iter().fold(self.peaks[shape], larger);
-            }
+        self.evaluator.reset();
+        self.explore(problem, 1);
+        if !self.blank.is_empty() {
+            self.explore(problem, SEARCH);
         }
-        for (side, phase) in self.sides.iter_mut().zip(Phase::BOTH) {
-            validate::profiles(problem, &side.z, |shape| side.shape(shape), &self.peaks)?;
-            side.settle(problem, phase, &self.peaks)?;
+        for phase in Phase::BOTH {
+            let side = self.side(phase);
+            validate::profiles(problem, &side.z, |shape| side.shape(shape), &self.peaks)
+                .map_err(|error| self.overflow_as_growth(problem, phase, error))?;
+            self.settle(problem, phase)?;
+            self.sides[phase as usize].resolve_features(problem, &self.shapes, &self.peaks);
         }
         Ok(())
     }
@@ -90,123 +70,112 @@ impl Survey {
             * shape.map_or(1.0, |shape| self.side(phase).limits[shape]);
         if rate > 0.0 { rate } else { 0.0 }
     }
-}
 
-impl Side {
-    /// A shape, or after the shapes a switch, at each of `z`.
-    pub fn shape(&self, shape: usize) -> &[f64] {
-        &self.samples[shape * self.stride..][..self.z.len()]
+    /// The sources whose shapes are [`blank`](Self::blank).
+    pub fn blank_sources(&self, problem: Problem) -> impl Iterator<Item = usize> {
+        let shapes =
+            problem.layout.shapes_of(Slot::Source).iter().zip(&problem.constants[Slot::Source]);
+        let is_blank = |(shape, factor): (&Option<usize>, &f64)| {
+            *factor != 0.0 && shape.is_some_and(|shape| self.blank.contains(&shape))
+        };
+        shapes.enumerate().filter(move |entry| is_blank(entry.1)).map(|entry| entry.0)
     }
 
-    /// Samples the shapes at the stations, and at new ones beside each corner that turns up: these
-    /// may lie in a window that the first stations stepped over.
-    fn explore(&mut self, problem: Problem, phase: Phase, shapes: &[usize]) {
-        self.z.clear();
-        self.z.extend(SAMPLE_POINTS.iter().map(|x| x * phase.sign() * problem.constants.width()));
-        self.corners.clear();
-        for round in 1..=MAX_ROUNDS {
-            self.sample(problem, shapes);
-            let known = self.corners.len();
-            self.find_corners(problem);
-            if self.corners.len() == known || round == MAX_ROUNDS {
-                return;
+    fn explore(&mut self, problem: Problem, subdivisions: u32) {
+        let Self { shapes, peaks, evaluator, blank, sides } = self;
+        let mut is_stale = true;
+        while std::mem::take(&mut is_stale) {
+            for (side, phase) in sides.iter_mut().zip(Phase::BOTH) {
+                side.explore(problem, evaluator, phase, subdivisions);
             }
-            let beside =
-                |&corner: &f64| [1.0 - 1e-9, 1.0 + 1e-9].map(|near| phase.sign() * near * corner);
-            self.z.extend(self.corners.iter().flat_map(beside));
-            self.z.sort_unstable_by(|a, b| a.abs().total_cmp(&b.abs()));
-            self.z.dedup();
+            peaks.clear();
+            peaks.resize(problem.layout.shapes, 0.0);
+            for (&shape, side) in
+                shapes.iter().flat_map(|shape| sides.iter().map(move |side| (shape, side)))
+            {
+                let finite = side.shape(shape).iter().filter(|value| value.is_finite());
+                let (count, peak) = finite.fold((0, peaks[shape]), |(count, peak), x| {
+                    (count + 1, if x.abs() > peak { x.abs() } else { peak })
+                });
+                peaks[shape] = peak;
+                is_stale |= count < side.z.len() && evaluator.mark(shape);
+            }
+        }
+        let is_plainly_zero = |shape| {
+            problem.lowered.interpreter().is_plainly_zero(problem.constants.carried(), shape)
+        };
+        blank.clear();
+        blank
+            .extend(shapes.iter().filter(|&&shape| peaks[shape] == 0.0 && !is_plainly_zero(shape)));
+    }
+
+    /// A rate that overflows far from the wall has grown without bound.
+    fn overflow_as_growth(&self, problem: Problem, phase: Phase, error: SolveError) -> SolveError {
+        let overflows = |rate: usize, z: f64| {
+            let side = self.side(phase);
+            let sample = side.z.partition_point(|other| other.abs() < z.abs());
+            let shape = problem.layout.shapes_of(Slot::Rate)[rate];
+            z.abs() > FAR * problem.constants.width()
+                && shape.is_some_and(|shape| side.shape(shape)[sample].is_infinite())
+        };
+        match error {
+            SolveError::NotFinite { quantity, name, z: Some(z) }
+                if quantity.slot == Slot::Rate && overflows(quantity.index, z) =>
+            {
+                SolveError::RateUnsettled { quantity, name, side: phase.words(), z }
+            }
+            error => error,
         }
     }
 
-    fn sample(&mut self, problem: Problem, shapes: &[usize]) {
-        let layout = problem.layout;
-        self.stride = self.z.len();
-        self.samples.resize((layout.shapes + layout.switches) * self.stride, 0.0);
-        problem.kernel.shapes(problem.constants.carried(), &self.z, &mut self.samples);
-
-        // A profile such as exp(z) / (1 + exp(z)) overflows far out, long after it has settled.
-        let finite =
-            |&shape: &usize| self.shape(shape).iter().take_while(|x| x.is_finite()).count();
-        let usable = shapes.iter().map(finite).min().unwrap_or(self.stride);
-        if self.z.get(usable).is_some_and(|z| z.abs() > 4.0 * problem.constants.width()) {
-            self.z.truncate(usable);
-        }
-    }
-
-    fn settle(&mut self, problem: Problem, phase: Phase, peaks: &[f64]) -> Result<(), SolveError> {
-        let (layout, side) = (problem.layout, phase.words());
-        let last = self.z.len() - 1;
-        let z = self.z[last];
-        let persists = |index, value| {
+    fn settle(&mut self, problem: Problem, phase: Phase) -> Result<(), SolveError> {
+        let (side, words) = (&mut self.sides[phase as usize], phase.words());
+        let persists = |index, value, z| {
             let quantity = Quantity { slot: Slot::Source, index };
             Err(SolveError::SourcePersists {
                 quantity,
                 name: problem.describe(quantity),
-                side,
+                side: words,
                 value,
                 z,
             })
         };
-        for (index, (shape, &value)) in
-            layout.shapes_of(Slot::Source).iter().zip(&problem.constants[Slot::Source]).enumerate()
+        let sources =
+            problem.layout.shapes_of(Slot::Source).iter().zip(&problem.constants[Slot::Source]);
+        if let Some((index, (_, &value))) =
+            sources.enumerate().find(|(_, (shape, value))| shape.is_none() && **value != 0.0)
         {
-            if shape.is_none() && value != 0.0 {
-                return persists(index, value);
-            }
+            return persists(index, value, side.z[side.z.len() - 1]);
         }
-        self.limits.clear();
-        self.limits.resize(layout.shapes, 0.0);
+        side.limits.clear();
+        side.limits.resize(problem.layout.shapes, 0.0);
         for (quantity, factor, shape) in problem.profiles() {
-            let (end, peak) = (&self.shape(shape)[last - 2..], peaks[shape]);
-            if let Quantity { slot: Slot::Source, index } = quantity {
+            // The last sample, and the last that are half and an eighth as far out: a feature's
+            // samples may crowd anywhere.
+            let within = |distance: f64| side.z.partition_point(|z| z.abs() <= distance) - 1;
+            let z = side.z[within(self.evaluator.reach(problem, shape))];
+            let [early, late, last] =
+                [0.125, 0.5, 1.0].map(|share| side.shape(shape)[within(share * z.abs())]);
+            let peak = self.peaks[shape];
+            if quantity.slot == Slot::Source {
                 // What remains must be negligible even summed over the whole distance.
                 let allowed = SETTLED * problem.constants.width() / z.abs() + 4.0 * f64::EPSILON;
-                if end[2].abs() > allowed * peak || end[1].abs() > SETTLED * peak {
-                    return persists(index, factor * end[2]);
+                if last.abs() > allowed * peak || late.abs() > SETTLED * peak {
+                    return persists(quantity.index, factor * last, z);
                 }
                 continue;
             }
-            let change = (end[2] - end[1]).abs().max((end[2] - end[0]).abs());
+            let change = (last - late).abs().max((last - early).abs());
             if change > SETTLED * peak {
                 return Err(SolveError::RateUnsettled {
                     quantity,
                     name: problem.describe(quantity),
-                    side,
+                    side: words,
                     z,
                 });
             }
-            self.limits[shape] = if end[2].abs() <= change { 0.0 } else { end[2] };
+            side.limits[shape] = if last.abs() <= change { 0.0 } else { last };
         }
         Ok(())
-    }
-
-    fn find_corners(&mut self, problem: Problem) {
-        let layout = problem.layout;
-        self.corners.clear();
-        for switch in layout.shapes..layout.shapes + layout.switches {
-            for station in 1..self.z.len() {
-                let values = &self.shape(switch)[station - 1..=station];
-                if (values[0] < 0.0) != (values[1] < 0.0) {
-                    let ends = [self.z[station - 1], self.z[station]];
-                    self.corners.push(bisect(problem, switch, ends, values[0] < 0.0).abs());
-                }
-            }
-        }
-        self.corners.sort_unstable_by(f64::total_cmp);
-        self.corners.dedup_by(|far, near| *far - *near < 1e-13 * *near);
-    }
-}
-
-/// The z between `ends` at which a switch changes sign.
-fn bisect(problem: Problem, switch: usize, mut ends: [f64; 2], starts_negative: bool) -> f64 {
-    let mut values = vec![0.0; problem.layout.shapes + problem.layout.switches];
-    loop {
-        let middle = 0.5 * (ends[0] + ends[1]);
-        if ends.contains(&middle) {
-            return middle;
-        }
-        problem.kernel.shapes(problem.constants.carried(), &[middle], &mut values);
-        ends[usize::from((values[switch] < 0.0) != starts_negative)] = middle;
     }
 }

@@ -108,10 +108,10 @@ impl<'a> Resolver<'a> {
         let velocity = self.required(statement, "velocity", known);
         let width = self.required(statement, "width", known);
         let diffusion_time = self.optional(statement, "diffusion_time");
-        let order_parameter = match statement.option("order_parameter") {
-            Some(tree) => Some(self.expression(tree)?),
-            None => None,
-        };
+        // Like a check, it goes away when an extension removes what it names.
+        let order_parameter = statement.option("order_parameter");
+        let order_parameter = order_parameter
+            .and_then(|tree| self.leniently(statement.layer, |this| this.expression(tree)));
         Some(Wall {
             velocity: velocity?,
             width: width?,

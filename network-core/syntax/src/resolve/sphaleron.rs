@@ -172,7 +172,7 @@ impl<'a> Resolver<'a> {
         let is_plain = |terms: Vec<linear::Term>| {
             terms.iter().all(|term| !self.is_only_a_param(&term.name.text))
         };
-        if linear::sum(sum).is_ok_and(is_plain)  {
+        if linear::sum(sum).is_ok_and(is_plain) {
             let term = |(species, coefficient)| LeftTerm { species, coefficient, factor: None };
             return Some(self.real_legs(statement)?.into_iter().map(term).collect());
         }

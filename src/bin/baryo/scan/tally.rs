@@ -5,8 +5,8 @@ use crate::output;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Arc;
 
-/// Each spectrum may bring warnings of its own. This many kinds are shown.
-const MAX_SPECTRUM_WARNINGS: usize = 10;
+/// A spectrum, a wall or a solution may bring warnings of its own. This many kinds are shown.
+const MAX_OTHER_WARNINGS: usize = 10;
 
 pub struct Tally {
     /// It draws only if standard error is a terminal.
@@ -35,7 +35,7 @@ impl Tally {
             has_shown_failure: false,
             kept: 0,
             warnings: warnings.iter().map(|text| (text.clone(), 0)).collect(),
-            max_warnings: warnings.len() + MAX_SPECTRUM_WARNINGS,
+            max_warnings: warnings.len() + MAX_OTHER_WARNINGS,
             unshown_warnings: 0,
             plotted: None,
         }
@@ -101,9 +101,7 @@ impl Tally {
             ));
         }
         if let count @ 1.. = self.unshown_warnings {
-            output::warn(format_args!(
-                "{count} more about spectra, which `--column warnings` shows"
-            ));
+            output::warn(format_args!("{count} more, which `--column warnings` shows"));
         }
         if failures > 0 {
             output::warn(format_args!(

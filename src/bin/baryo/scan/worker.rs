@@ -55,8 +55,11 @@ impl<'a> Worker<'a> {
             self.spectrum.as_ref().map(|spectrum| spectrum.1.clone()).unwrap_or_default();
         if let Some(solution) = solution {
             warnings.extend(solution.near_zero.then(|| self.warnings[0].clone()));
-            let shared = |text: &str| self.warnings.iter().find(|known| ***known == *text).cloned();
-            warnings.extend(point.warnings().into_iter().filter_map(shared));
+            let shared = |text: &str| {
+                let known = self.warnings.iter().find(|known| ***known == *text);
+                known.map_or_else(|| text.into(), Arc::clone)
+            };
+            warnings.extend(point.warnings().into_iter().map(shared));
         }
         warnings
     }

@@ -28,12 +28,21 @@ pub struct Spectral {
     scratch: Scratch,
     /// For each side: the error of each element from the wall outward, then that of truncation.
     errors: [Vec<f64>; 2],
+    /// Working memory for the summary.
+    pub(super) vectors: [Vec<f64>; 2],
 }
 
 impl Default for Spectral {
     fn default() -> Self {
-        let (interface, scratch, errors) = Default::default();
-        Self { sides: Phase::BOTH.map(Side::new), found_by: None, interface, scratch, errors }
+        let (interface, scratch, errors, vectors) = Default::default();
+        Self {
+            sides: Phase::BOTH.map(Side::new),
+            found_by: None,
+            interface,
+            scratch,
+            errors,
+            vectors,
+        }
     }
 }
 

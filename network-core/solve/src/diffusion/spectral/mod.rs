@@ -6,7 +6,7 @@
 //! | The integral equation on one element | `sampling`, `propagator`, `green`, `element`, `local` |
 //! | The two sweeps and the interface | `side`, `interface` |
 //! | The error, and refinement | `estimate`, `mesh`, `adapt`, `rounding` |
-//! | Profiles and sensitivities | `fields` |
+//! | Profiles and sensitivities | `fields`, `summary` |
 
 mod adapt;
 mod direction;
@@ -23,5 +23,6 @@ mod propagator;
 mod rounding;
 mod sampling;
 mod side;
+mod summary;
 
 pub use adapt::Spectral;

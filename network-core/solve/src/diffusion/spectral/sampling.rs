@@ -47,8 +47,7 @@ impl Samples {
         let (layout, points) = (problem.layout, galerkin.points.len());
         self.z.clear();
         self.z.extend(galerkin.points.iter().map(|&xi| phase.sign() * interval.distance(xi)));
-        self.raw.resize((layout.shapes + layout.switches) * points, 0.0);
-        problem.kernel.shapes(problem.constants.carried(), &self.z, &mut self.raw);
+        survey.evaluator.evaluate(problem, &self.z, &mut self.raw);
         let raw = |shape: usize| &self.raw[shape * points..][..points];
         validate::profiles(problem, &self.z, raw, &survey.peaks)?;
 

@@ -21,6 +21,16 @@ pub struct Cell {
     pub solutions: [LocalSolution; 2],
 }
 
+impl Cell {
+    /// The integral of one solution's potential in a channel times the other's force there.
+    pub fn overlap(&self, equations: Equations, channel: usize) -> f64 {
+        let (solved, driving) = (&self.solutions[equations], &self.solutions[equations.other()]);
+        let terms = driving.forces.row(channel).iter().zip(0..solved.values.rows());
+        self.element.interval.length()
+            * terms.map(|(force, a)| force * solved.values[(a, channel)]).sum::<f64>()
+    }
+}
+
 pub struct Side {
     pub phase: Phase,
     pub basis: Eigenbasis,
@@ -101,13 +111,9 @@ impl Side {
     /// Each term of this side's share in the integral of n_left: as the weight times u from the
     /// direct solution, or as the source times ψ from the adjoint one.
     pub fn contributions(&self, equations: Equations) -> impl Iterator<Item = f64> {
-        let inside = self.cells().iter().flat_map(move |Cell { element, solutions }| {
-            let (solved, driving) = (&solutions[equations], &solutions[equations.other()]);
-            (element.channels..driving.forces.rows()).map(move |channel| {
-                let terms = driving.forces.row(channel).iter().zip(0..solved.values.rows());
-                let sum: f64 = terms.map(|(force, a)| force * solved.values[(a, channel)]).sum();
-                element.interval.length() * sum
-            })
+        let inside = self.cells().iter().flat_map(move |cell| {
+            let channels = cell.element.channels..cell.solutions[Direct].forces.rows();
+            channels.map(move |channel| cell.overlap(equations, channel))
         });
         inside.chain((equations == Direct).then(|| dot(&self.beyond, &self.outward[Direct])))
     }

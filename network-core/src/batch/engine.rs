@@ -83,7 +83,8 @@ impl<'a> Batch<'a> {
         let chunk = (most / (CHUNKS_PER_THREAD * threads)).clamp(1, MAX_CHUNK);
         let (places, queue) = sync_channel(LEAD * threads);
         // The queue closes when the last thread has dropped its share.
-        let shares = vec![Arc::new(Mutex::new(Shared { inputs: inputs.fuse(), places })); threads];
+        let shared = Arc::new(Mutex::new(Shared { inputs: inputs.fuse(), places }));
+        let shares = vec![shared; threads];
         let is_cancelled = &AtomicBool::new(false);
 
         std::thread::scope(|scope| {

@@ -2,8 +2,9 @@
 # A million-point scan as a Slurm job array, and a job that joins the shards once all have ended:
 #
 #     job=$(sbatch --parsable examples/scan.slurm)
-#     sbatch --dependency=afterok:$job --wrap 'baryo merge shards/*.csv --out scan.csv'
+#     sbatch --dependency=afterok:${job%%;*} --wrap 'baryo merge shards/*.csv --out scan.csv'
 #
+# On a site with several clusters, --parsable prints "id;cluster", and the dependency takes the id.
 # A task that is killed, requeued or submitted again goes on where it stopped.
 #
 #SBATCH --job-name=baryo-scan

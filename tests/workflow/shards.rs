@@ -75,3 +75,16 @@ fn the_slurm_example_gives_shards_that_merge() {
     }
     assert_eq!(folder.ok("merge shards/1.csv shards/2.csv").matches(",ok\n").count(), 9);
 }
+
+#[cfg(unix)]
+#[test]
+fn the_slurm_example_depends_on_the_job_without_its_cluster() {
+    let example = std::fs::read_to_string(crate::common::path("examples/scan.slurm")).unwrap();
+    let usage: Vec<_> = example.lines().filter_map(|line| line.strip_prefix("#     ")).collect();
+    for reply in ["42", "42;north"] {
+        let mock = format!("sbatch() {{ [ $1 = --parsable ] && echo '{reply}' || echo \"$1\"; }}");
+        let script = format!("{mock}\n{}", usage.join("\n"));
+        let output = std::process::Command::new("bash").args(["-c", &script]).output().unwrap();
+        assert_eq!(output.stdout, b"--dependency=afterok:42\n");
+    }
+}

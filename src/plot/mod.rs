@@ -25,7 +25,6 @@ mod profiles;
 mod samples;
 mod scale;
 mod scan;
-mod units;
 
 pub use canvas::Line;
 pub use chart::{Chart, Curve, panels};

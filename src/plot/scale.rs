@@ -224,7 +224,7 @@ fn power_of_ten(exponent: i32) -> String {
     format!("10{}", superscript(exponent))
 }
 
-pub(super) fn superscript(number: i32) -> String {
+fn superscript(number: i32) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     number.to_string().chars().map(|c| c.to_digit(10).map_or('⁻', |d| DIGITS[d as usize])).collect()
 }

@@ -2,10 +2,10 @@
 
 use super::canvas::Line;
 use super::chart::{Chart, Curve};
+use super::map;
 use super::samples::{Sample, failed_label, observed_levels, yield_axis};
 use super::scale::Axis;
-use super::{map, units};
-use crate::{Error, Model};
+use crate::{Error, Model, Unit};
 
 /// Up to this many points, a curve shows each of them.
 const FEW: usize = 40;
@@ -62,7 +62,10 @@ pub fn scan(
     }
     let axis = |&(name, is_log): &(&str, bool)| {
         let axis = if is_log { Axis::log(name) } else { Axis::linear(name) };
-        axis.unit(&units::of_param(model.network(), name))
+        match model.param(name).ok().and_then(|param| param.unit()) {
+            None | Some(Unit::NUMBER) => axis,
+            Some(unit) => axis.unit(&unit.to_string()),
+        }
     };
     match axes {
         [x, y] => map::draw(model.name(), [axis(x), axis(y)], &samples),

@@ -86,6 +86,33 @@ fn an_unset_parameter_follows_its_definition_again() {
 }
 
 #[test]
+fn unset_undoes_a_set_from_before_a_definition() {
+    for (other, definition) in [("v_w", "5 / T"), ("v", "100 * step(z)")] {
+        let mut point = crate::top_yukawa::model().point();
+        point.set("L_w", 7.0).unwrap().define([(other, definition)]).unwrap();
+        assert_eq!(point.get("L_w").unwrap(), Some(7.0));
+        assert_eq!(point.unset("L_w").unwrap().get("L_w").unwrap(), Some(0.25));
+    }
+    let mut point = crate::top_yukawa::model().point();
+    point.set("v", 1.0).unwrap().define([("v_w", "5 / T")]).unwrap().unset("v").unwrap();
+    assert_eq!(point.source(0.1).unwrap(), crate::top_yukawa::model().point().source(0.1).unwrap());
+}
+
+#[test]
+fn multiply_builds_on_an_earlier_factor_and_scale_replaces_it() {
+    let mut point = baryo::load("mssm_paper").unwrap().point();
+    let y_b = point.solve().unwrap().y_b;
+    point.scale("S_Hino", 3.0).unwrap().scale("S_Hino", 2.0).unwrap();
+    assert_eq!(point.multiply("S_Hino", 2.0).unwrap().solve().unwrap().y_b, 4.0 * y_b);
+    assert!(point.multiply("S_Hino", f64::MAX).is_err());
+    assert!(point.fast("supergauge").unwrap().multiply("supergauge", -1.0).is_err());
+    assert_eq!(
+        point.off("S_Hino").unwrap().multiply("S_Hino", 2.0).unwrap().solve().unwrap().y_b,
+        0.0
+    );
+}
+
+#[test]
 fn redefining_a_profile_redefines_its_slope() {
     let text = "model!(m); param!(v = tanh(z)); species!(H : k = 1, D = 1); source!(H : dz(v));
                 wall!(velocity = 0.1, width = 1); sphaleron!(H : 1e-4, washout = 0, entropy = 1e7);";

@@ -1,11 +1,13 @@
 //! A model: its names, its arithmetic and its symbolic form.
 
+use super::units::{self, Unit};
 use crate::error::Error;
 use baryo_ir::kernel::{Kernel, Layout};
 use baryo_ir::lower::{External, Interpreter, Program};
 use baryo_ir::network::Network;
 use baryo_syntax::{self as syntax, Diagnostic, Input, Options};
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 /// A network of species and reactions, compiled by the macro or read at run time.
@@ -22,7 +24,9 @@ struct Parts {
     /// A compiled model's text, read only when its symbolic form is asked for.
     text: &'static str,
     network: OnceLock<Network>,
+    units: OnceLock<Vec<Option<Unit>>>,
     warnings: Vec<Diagnostic>,
+    files: Vec<PathBuf>,
 }
 
 impl Model {
@@ -35,14 +39,16 @@ impl Model {
         externals: &[External],
     ) -> Self {
         let externals = externals.to_vec();
-        let (network, warnings) = Default::default();
+        let (network, units, warnings, files) = Default::default();
         Self(Arc::new(Parts {
             layout,
             kernel: Box::new(kernel),
             externals,
             text,
             network,
+            units,
             warnings,
+            files,
         }))
     }
 
@@ -50,15 +56,21 @@ impl Model {
     #[doc(hidden)]
     pub fn read(input: Input, library: &[(&str, &str)]) -> Result<Self, Error> {
         let compiled = syntax::compile(input, &Options { library, ..Options::default() })?;
-        Ok(Self::interpreted(compiled.network, Vec::new(), compiled.warnings))
+        Ok(Self::interpreted(compiled.network, Vec::new(), compiled.warnings, compiled.files))
     }
 
     /// The model of a changed copy of this one's network.
     pub(crate) fn with_network(&self, network: Network) -> Self {
-        Self::interpreted(network, self.0.externals.clone(), self.0.warnings.clone())
+        let Parts { externals, warnings, files, .. } = &*self.0;
+        Self::interpreted(network, externals.clone(), warnings.clone(), files.clone())
     }
 
-    fn interpreted(network: Network, externals: Vec<External>, warnings: Vec<Diagnostic>) -> Self {
+    fn interpreted(
+        network: Network,
+        externals: Vec<External>,
+        warnings: Vec<Diagnostic>,
+        files: Vec<PathBuf>,
+    ) -> Self {
         let program = Program::new(&network);
         let layout = program.layout.clone();
         let kernel = Box::new(Interpreter::new(program, externals.clone()));
@@ -68,7 +80,9 @@ impl Model {
             externals,
             text: "",
             network: network.into(),
+            units: OnceLock::new(),
             warnings,
+            files,
         }))
     }
 
@@ -121,6 +135,16 @@ impl Model {
         &self.0.warnings
     }
 
+    /// The files that it was read from at run time: its own, and all that it extends.
+    pub fn files(&self) -> impl ExactSizeIterator<Item = &Path> {
+        self.0.files.iter().map(PathBuf::as_path)
+    }
+
+    /// Whether it has an `equation!`, for [`structure`](super::Point::structure) to compare.
+    pub fn has_written_equations(&self) -> bool {
+        !self.network().drafts.is_empty()
+    }
+
     /// The symbolic form.
     #[doc(hidden)]
     pub fn network(&self) -> &Network {
@@ -132,6 +156,10 @@ impl Model {
                 .expect("the macro embeds only text that it printed from a checked network")
                 .network
         })
+    }
+
+    pub(super) fn units(&self) -> &[Option<Unit>] {
+        self.0.units.get_or_init(|| units::infer(self.network()))
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {

@@ -1,7 +1,8 @@
 //! Ways to name a parameter or a species: a string, or a variant that the macro generated.
 
 use super::compiled::Model;
-use crate::error::Error;
+use crate::error::{Error, Reason};
+use baryo_ir::network::Node;
 
 macro_rules! name_trait {
     ($(#[$doc:meta])* $name:ident) => {
@@ -56,9 +57,42 @@ impl Model {
         if params.get(param.position()).is_some_and(|param| param.name == name) {
             return Ok(param.position());
         }
-        self.params()
-            .position(|known| known == name)
-            .ok_or_else(|| Error::unknown("parameter", name, self.params()))
+        self.params().position(|known| known == name).ok_or_else(|| self.no_param(name))
+    }
+
+    /// Says how to vary a rate or a source, if that is what the name means.
+    fn no_param(&self, name: &str) -> Error {
+        /// More would bury the advice.
+        const SHOWN: usize = 6;
+        let Ok([reactions, sources]) = self.select(name) else {
+            return Error::unknown("parameter", name, self.params());
+        };
+        let network = self.network();
+        let (what, value) = match (&reactions[..], &sources[..]) {
+            (&[index], []) => ("the rate of a reaction", Some(&network.reactions[index].rate)),
+            ([], &[index]) => ("a source", Some(&network.sources[index].value)),
+            _ => ("a group of rates or sources", None),
+        };
+        let mut params = Vec::new();
+        for node in value.iter().flat_map(|value| value.nodes()) {
+            if let &Node::Param(index) = node
+                && !network.params[index].is_profile
+            {
+                let param = format!("`{}`", network.params[index].name);
+                params.extend((params.len() < SHOWN && !params.contains(&param)).then_some(param));
+            }
+        }
+        let within = match params.is_empty() {
+            true => String::new(),
+            false => format!("change a parameter in it ({}), or ", params.join(", ")),
+        };
+        Error::new(
+            Reason::UnknownName { name: name.into(), suggestion: None },
+            format!(
+                "there is no parameter `{name}`: it is {what}. To vary it, {within}multiply it by \
+                 a new parameter in the model"
+            ),
+        )
     }
 
     /// The place of a species in every list of values by species.

@@ -2,6 +2,7 @@
 
 use super::compiled::Model;
 use super::names::ParamName;
+use super::units::Unit;
 use crate::error::Error;
 
 /// One parameter of a model. As a [`ParamName`], it saves the search by name.
@@ -28,6 +29,12 @@ impl Parameter {
     pub fn definition(&self) -> String {
         let network = self.model.network();
         network.show(&network.params[self.index].value)
+    }
+
+    /// Its unit, if the way that the model uses it shows one. A mass is in GeV, and so is what is
+    /// added to it, but the `c` of a rate `0.3 * c` may have any unit.
+    pub fn unit(&self) -> Option<Unit> {
+        self.model.units()[self.index]
     }
 
     /// Its doc comment.

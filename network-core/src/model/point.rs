@@ -81,6 +81,25 @@ impl Point {
         Ok(self)
     }
 
+    /// Like [`scale`](Self::scale), but on top of what was done before: repeats multiply, what is
+    /// off stays off, and what is fast stays fast unless `factor` is 0.
+    pub fn multiply(&mut self, group: &str, factor: f64) -> Result<&mut Self, Error> {
+        if factor == 0.0 {
+            return self.off(group);
+        }
+        let [reactions, sources] = self.model.select(group)?;
+        let Choices { rate_factors, source_factors, fast, .. } = &mut self.choices;
+        let is_valid = |old: f64| (old * factor).is_finite();
+        if !(reactions.iter().all(|&i| is_valid(rate_factors[i]) && (factor > 0.0 || !fast[i]))
+            && sources.iter().all(|&i| is_valid(source_factors[i])))
+        {
+            return Err(Error::input(format!("`{group}` cannot be scaled by {factor:?}")));
+        }
+        reactions.into_iter().filter(|&i| !fast[i]).for_each(|i| rate_factors[i] *= factor);
+        sources.into_iter().for_each(|i| source_factors[i] *= factor);
+        Ok(self)
+    }
+
     /// Sets the rates or sources in a group, or the one of this name, to zero.
     pub fn off(&mut self, group: &str) -> Result<&mut Self, Error> {
         self.scale(group, 0.0)

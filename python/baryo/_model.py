@@ -81,15 +81,19 @@ class Model:
         texts = [(k, v if isinstance(v, str) else repr(_number(k, v))) for k, v in values.items()]
         model = self._then(("define", texts), dict.fromkeys(values, "set"))
         model._warn_unused(values)
+        self._warn_frozen(values)
         return model
 
     def scale(self, group: str, factor: float) -> Model:
-        """Multiplies the rates or sources in a group, or the one of this name."""
-        return self._then(("scale", group, factor))
+        """Multiplies the rates or sources in a group, or the one of this name.
+
+        Repeats multiply. What is off stays off, and what is fast stays fast unless `factor` is 0.
+        """
+        return self._then(("multiply", group, factor))
 
     def off(self, group: str) -> Model:
         """Sets the rates or sources in a group, or the one of this name, to zero."""
-        return self.scale(group, 0.0)
+        return self._then(("scale", group, 0.0))
 
     def fast(self, group: str) -> Model:
         """Takes the rates in a group, or the one of this name, to infinity."""
@@ -100,6 +104,7 @@ class Model:
         supplied = [name for name, origin in self._origins.items() if origin == "set"]
         values, warnings = self._point.read_spectrum(path, supplied)
         warn(warnings)
+        self._warn_frozen({name: value for name, value, _ in values})
         origins = {name: origin or "not in the spectrum" for name, _, origin in values}
         return self._then(("define", [(name, repr(value)) for name, value, _ in values]), origins)
 
@@ -113,7 +118,8 @@ class Model:
         """Adds a source S(z), in GeV⁴, to one species or to several with coefficients.
 
         A table `(z, S)` is joined by a cubic spline, and is 0 outside. A callable is sampled here,
-        with one z at a time, and never called again. Neither follows the parameters.
+        with one z at a time, and never called again. Neither follows the parameters, so a later
+        change of `v_w` and the like gets a warning.
         """
         if callable(source):
             function = source
@@ -166,6 +172,7 @@ class Model:
             return self.set(values).solve(tol=tol, method=method)
         self._warn_unused(values)
         numbers = [(name, _number(name, value)) for name, value in values.items()]
+        self._warn_frozen(values)
         solution = Solution(*self._point.solve(numbers, (tol, method)))
         warn(solution.warnings + [NEAR_ZERO] * solution.near_zero)
         return solution
@@ -243,6 +250,7 @@ class Model:
     def _varying(self, names: Iterable[str]) -> Model:
         """The model in which these parameters exist and are numbers rather than profiles."""
         self._warn_unused(names)
+        self._warn_frozen(dict.fromkeys(names))
         known = self.params()
         others = [
             (name, "1") for name in names if name in self._profile_params or name not in known
@@ -259,6 +267,22 @@ class Model:
     def _warn_unused(self, names: Iterable[str]) -> None:
         unused = (name for name in names if name in self._unused_params)
         warn(f"nothing that enters Y_B uses `{name}`, so it has no effect" for name in unused)
+
+    def _warn_frozen(self, values: Mapping[str, float | str | None]) -> None:
+        """Warns of a change that an added source does not follow. None stands for many values."""
+        names = [name for name in values if name in self._frozen_params]
+        old = self.params() if names else {}
+        changed = [f"`{n}`" for n in names if values[n] is None or values[n] != old[n]]
+        if changed:
+            message = (
+                f"the source from `with_source` does not follow {', '.join(changed)}; if it should,"
+                " `set` each value first and then add the source for it"
+            )
+            warn([message])
+
+    @cached_property
+    def _frozen_params(self) -> frozenset[str]:
+        return frozenset(self._point.frozen_params())
 
     @cached_property
     def _unused_params(self) -> frozenset[str]:

@@ -107,6 +107,10 @@ impl Point {
         self.model().unused_params()
     }
 
+    fn frozen_params(&self) -> Vec<&str> {
+        self.point.frozen_params()
+    }
+
     fn profile_params(&self) -> Vec<&str> {
         let is_profile =
             |name: &&str| self.model().param(name).is_ok_and(|param| param.is_profile());
@@ -117,8 +121,13 @@ impl Point {
         self.changed(|point| point.define(definitions))
     }
 
+    /// It replaces an earlier factor, and stored pickles rely on that.
     fn scale(&self, group: &str, factor: f64) -> Outcome<Self> {
         self.changed(|point| point.scale(group, factor))
+    }
+
+    fn multiply(&self, group: &str, factor: f64) -> Outcome<Self> {
+        self.changed(|point| point.multiply(group, factor))
     }
 
     fn fast(&self, group: &str) -> Outcome<Self> {

@@ -97,5 +97,15 @@ def test_a_pickle_keeps_every_setting_and_needs_no_file(toy, tmp_path):
     own = baryo.load(path).with_source("H", lambda z: np.exp(-(z**2))).scale("damping", 2)
     path.unlink()
     shipped = baryo.load("mssm_paper").set(tan_beta=4).fast("supergauge").off("Gamma_ss")
-    for model in [own.set(v_w="L_w / 3"), shipped]:
+    for model in [own.set(Gamma="L_w / 3"), shipped]:
         assert pickle.loads(pickle.dumps(model)).solve() == model.solve()
+
+
+def test_scale_multiplies_and_leaves_off_and_fast_alone(toy):
+    twice = toy.scale("damping", 2).scale("damping", 2)
+    assert twice.solve().Y_B == toy.solve(Gamma=12).Y_B
+    assert pickle.loads(pickle.dumps(twice)).solve() == twice.solve()
+    assert toy.off("damping").scale("damping", 1.1).solve() == toy.off("damping").solve()
+    fast = baryo.load("mssm_paper").fast("supergauge")
+    assert fast.scale("supergauge", 2).solve() == fast.solve()
+    assert fast.scale("supergauge", 0).solve() == fast.off("supergauge").solve()

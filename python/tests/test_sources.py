@@ -63,9 +63,31 @@ def test_a_repeated_z_is_a_jump(toy):
 
 def test_sources_add_up_and_outlast_definitions(toy):
     model = toy.with_source("H", lambda z: math.exp(-(z**2)))
-    model = model.with_source("H", lambda z: math.exp(-(z**2)), name="again").set(v_w="L_w / 2")
+    model = model.with_source("H", lambda z: math.exp(-(z**2)), name="again")
+    with pytest.warns(baryo.ModelWarning, match="does not follow `v_w`"):
+        model = model.set(v_w="L_w / 2")
     assert_same(model, toy.set(v_w=0.25, shape="step(z) * exp(-abs(z) / L_w) + exp(-z^2)"))
     assert model.scan(Gamma=[1, 3], threads=2).Y_B[1] == model.solve().Y_B
+
+
+def test_a_change_that_the_source_does_not_follow_gets_a_warning(toy, tmp_path):
+    table = ([-1, 1], [1, 1])
+    added, replaced = toy.with_source("H", table), toy.without_sources().with_source("H", table)
+    spectrum = tmp_path / "point.slha"
+    spectrum.write_text("Block MINE\n 1 5\n 2 3\n")
+    for name, change in [
+        ("v_w", lambda: added.scan(v_w=[0.1, 0.2])),
+        ("L_w", lambda: added.solve(L_w=0.3)),
+        ("shape", lambda: added.set(shape="exp(-z^2)")),
+        ("S0", lambda: replaced.solve(S0=1)),
+        ("S0", lambda: replaced.with_slha(spectrum)),
+    ]:
+        with pytest.warns(baryo.ModelWarning, match=f"does not follow `{name}`"):
+            change()
+    # Any other warning is an error in these tests.
+    assert added.solve(v_w=0.1) == added.solve()
+    assert added.scan(S0=[1, 2], Gamma=1).ok.all()
+    assert added.off("own").solve(v_w=0.2) == toy.solve(v_w=0.2)
 
 
 def test_the_mssm_with_its_own_source_as_a_table():

@@ -5,6 +5,7 @@ mod common;
 
 mod commands;
 mod failures;
+mod hints;
 
 use common::{assert_close, baryo, path};
 

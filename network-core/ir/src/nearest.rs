@@ -22,7 +22,25 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     };
     let candidates =
         candidates.into_iter().filter(|other| other.len().max(name.len()) <= LONGEST_NAME);
-    candidates.filter_map(score).min_by_key(|scored| scored.0).map(|scored| scored.1)
+    let candidates: Vec<_> = candidates.collect();
+    let misspelt = candidates.iter().copied().filter_map(score).min_by_key(|scored| scored.0);
+    misspelt.map(|scored| scored.1).or_else(|| {
+        let mut fitting = candidates
+            .into_iter()
+            .filter(|other| abbreviates(name, other) || abbreviates(other, name));
+        fitting.next().filter(|_| fitting.next().is_none())
+    })
+}
+
+/// Whether `short` is `long` with its words cut short, as `tanb` and `tb` are for `tan_beta`, and
+/// `v_w` is for `v_wall`.
+fn abbreviates(short: &str, long: &str) -> bool {
+    let (short, long) = (short.to_lowercase().replace('_', ""), long.to_lowercase());
+    let Some((first, second)) = long.split_once('_') else { return false };
+    short.char_indices().skip(1).any(|(at, _)| {
+        let (head, tail) = short.split_at(at);
+        (head == first || (at == 1 && first.starts_with(head))) && second.starts_with(tail)
+    })
 }
 
 /// The number of edits between two texts, if it is at most `allowed`.

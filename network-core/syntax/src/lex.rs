@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, Literal, Punct, Spacing};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 const PUNCTUATION: &str = "+-*/^<=>!,;:|.";
+const DASHES: [char; 5] = ['−', '–', '—', '‐', '‑'];
 
 /// Reads a text from the byte `from` on.
 pub fn lex(name: &str, text: &str, from: usize, session: &mut Session) -> Option<Tokens> {
@@ -184,6 +185,9 @@ impl<'a> Lexer<'a> {
         }
         let mantissa = &self.text[start..self.at];
         if self.eat("e") || self.eat("E") {
+            if self.rest().starts_with(DASHES) {
+                return Err(self.dash_in_exponent(start));
+            }
             let _sign = self.eat("+") || self.eat("-");
             if !self.eat_while(is_digit).contains(|c| c != '_') {
                 self.at = start + mantissa.len();
@@ -195,6 +199,16 @@ impl<'a> Lexer<'a> {
             }
         }
         self.builder.number(&self.text[start..self.at], self.since(start))
+    }
+
+    /// Text that is copied from a PDF has a typographic minus.
+    fn dash_in_exponent(&mut self, start: usize) -> Fault {
+        let (before, sign) = (&self.text[start..self.at], self.at);
+        let dash = self.eat_while(|c| DASHES.contains(&c));
+        let place = self.since(sign);
+        let digits = self.eat_while(|c| c.is_ascii_digit());
+        Fault::new(place, format!("`{dash}` is not the minus sign of the keyboard"))
+            .help(format!("write `-`, as in `{before}-{digits}`"))
     }
 
     fn string(&mut self) -> Result<(), Fault> {
@@ -287,7 +301,7 @@ fn advice(c: char) -> Option<&'static str> {
         '↔' | '⇌' | '⇋' | '⇄' | '⇆' | '⇔' | '⟷' | '⟺' | '→' | '⟶' | '←' => {
             "write `<=>`"
         }
-        '−' | '–' | '—' | '‐' | '‑' => "write `-`",
+        _ if DASHES.contains(&c) => "write `-`",
         '×' | '·' | '⋅' | '∗' => "write `*`",
         '÷' | '∕' => "write `/`",
         '≤' | '≪' => "write `<`",

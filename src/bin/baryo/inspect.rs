@@ -45,17 +45,32 @@ pub fn models(args: &ModelsArgs) -> Outcome {
 pub fn check(args: &Args) -> Outcome {
     let mut point = args.point.load()?;
     point.check()?;
+    let has_equations = point.model().has_written_equations();
+    let differences = if has_equations { point.structure()?.differences } else { Vec::new() };
     let model = point.model();
     let (name, species, reactions, params) =
         (model.name(), model.species().len(), model.reactions().len(), model.params().len());
     if args.json {
         return output::print_json(
-            &json!({"model": name, "species": species, "reactions": reactions, "params": params}),
+            &json!({"model": name, "species": species, "reactions": reactions, "params": params, "differences": differences}),
         );
     }
-    output::print(&format!(
-        "{name} is valid (species: {species}, reactions: {reactions}, parameters: {params})\n"
-    ))
+    let verdict = if differences.is_empty() { "is valid" } else { "compiles" };
+    let mut text = format!(
+        "{name} {verdict} (species: {species}, reactions: {reactions}, parameters: {params})\n"
+    );
+    for terms in differences.chunk_by(|a, b| a.species == b.species) {
+        text += &format!(
+            "but the `equation!` of {} differs from the network in {} term{}\n",
+            terms[0].species,
+            terms.len(),
+            if terms.len() == 1 { "" } else { "s" }
+        );
+    }
+    if !differences.is_empty() {
+        text += "`baryo audit --structure` shows each. The network is what is solved.\n";
+    }
+    output::print(&text)
 }
 
 /// Where a parameter's value came from.

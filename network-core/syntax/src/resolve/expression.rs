@@ -1,5 +1,6 @@
 //! From a tree to an expression, with the user's functions written out.
 
+use super::lookup::NO_COMPLEX;
 use super::resolver::{Resolver, all};
 use crate::ast::{Form, Kind, Name, Op, Statement, Tree};
 use crate::builtin::Builtin;
@@ -341,6 +342,9 @@ fn missing_operator(before: &Tree, after: &Tree) -> Fault {
                 "write `{before}e{}` for a power of ten, or `{before} * {name}`",
                 &name[1..]
             ))
+        }
+        (Form::Number(_), Form::Name(name)) if matches!(&**name, "i" | "I" | "j" | "J" | "im") => {
+            fault.help(format!("{NO_COMPLEX}. A product is written `{before} * {name}`"))
         }
         (Form::Number(_) | Form::Name(_), Form::Name(_)) => {
             fault.help(format!("a product is written `{before} * {after}`"))

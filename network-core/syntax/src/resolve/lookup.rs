@@ -7,6 +7,26 @@ use crate::session::Fault;
 use baryo_ir::network::SPECIES_OPTIONS;
 use std::rc::Rc;
 
+/// For someone who has typed an imaginary number.
+pub(super) const NO_COMPLEX: &str = "a model's numbers are real, and there is no `complex(a, b)`: \
+    give the modulus and the phase as two parameters, such as `mu` and `phi_mu`";
+
+/// For someone who has called a function of complex numbers, in any language's spelling.
+fn complex_advice(function: &str) -> Option<String> {
+    let (name, instead) = match &*function.to_lowercase() {
+        "im" | "imag" => ("im", "`r * sin(phi)`"),
+        "re" | "real" => ("re", "`r * cos(phi)`"),
+        "arg" | "angle" => ("arg", "`phi`"),
+        "conj" | "conjugate" => ("conj", "`-phi` for `phi`"),
+        "complex" | "cis" => return Some(NO_COMPLEX.into()),
+        _ => return None,
+    };
+    Some(format!(
+        "a model's numbers are real, and there is no `{name}`: with the modulus `r` and the phase \
+         `phi`, write {instead}"
+    ))
+}
+
 impl Resolver<'_> {
     pub(super) fn lookup(&mut self, kind: Kind, name: &Name) -> Option<usize> {
         let index = self.names.index(kind, &name.text);
@@ -74,6 +94,7 @@ impl Resolver<'_> {
             (Kind::Function, _) if is(Kind::Param) => {
                 format!("a product is written `{text} * (…)`")
             }
+            (Kind::Param, "i" | "I" | "j") => NO_COMPLEX.into(),
             (Kind::Function, "log") => "the natural logarithm is `ln`".into(),
             (Kind::Function, "pow" | "powi" | "powf") => "a power is written `x^y`".into(),
 
@@ -84,6 +105,7 @@ impl Resolver<'_> {
             (Kind::Charge, _) if is(Kind::Species) => {
                 "a sum of densities is asserted with `assert_conserved!(species: a + b);`".into()
             }
+            (Kind::Function, _) => complex_advice(text).unwrap_or_default(),
             _ => String::new(),
         };
         if !specific.is_empty() {

@@ -71,8 +71,28 @@ fn flag(name: &str, text: &str) -> (String, String) {
 }
 
 fn read(name: &str, text: &str, session: &mut Session) -> Option<Tree> {
+    if let Some(help) = several_values(name, text) {
+        let fault = Fault::new(quote(name, text, session), format!("`{name}` takes one value"));
+        return session.fail(fault.help(help));
+    }
     let (title, flag) = flag(name, text);
     parse::expression(lex::lex(&title, &flag, flag.len() - text.len(), session)?, session)
+}
+
+/// What to do instead, if the text is a list or a range of numbers.
+fn several_values(name: &str, text: &str) -> Option<String> {
+    let list = text.trim().trim_matches(['[', ']', '{', '}', '(', ')']).replace("..", ":");
+    let values: Vec<_> = list.split([',', ';', ':']).map(str::trim).collect();
+    if values.len() < 2 || values.iter().any(|value| value.parse::<f64>().is_err()) {
+        return None;
+    }
+    let scan = format!("for several, use `scan` with `--vary {name}=LO:HI:N` or `--points FILE`");
+    Some(match values[..] {
+        [whole, fraction] if text.contains(',') && !text.contains(['.', ' ', '[', '{', '(']) => {
+            format!("a decimal is written `{whole}.{fraction}`; {scan}")
+        }
+        _ => scan,
+    })
 }
 
 fn quote(name: &str, text: &str, session: &mut Session) -> Place {

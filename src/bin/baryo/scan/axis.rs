@@ -78,7 +78,8 @@ impl Range {
 impl Axis {
     /// NAME=LO:HI:N, with an optional `:log`.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let form = "expected NAME=LO:HI:N or NAME=LO:HI:N:log, such as tan_beta=2:20:10";
+        let form = "expected NAME=LO:HI:N or NAME=LO:HI:N:log, such as tan_beta=2:20:10; \
+                    a list of values goes in a file, for --points";
         let (range, [count]) = Range::with_fields(text, form)?;
         let count = count.parse().ok().filter(|&count| count > 0);
         Ok(Self { range, count: count.ok_or("N must be a whole number from 1")? })

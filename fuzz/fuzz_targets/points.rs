@@ -6,15 +6,17 @@
 mod points;
 
 use libfuzzer_sys::fuzz_target;
-use points::{Decimal, Table};
+use points::{Decimal, Table, Wanted};
 
 const PARAMS: &[&str] = &["T", "v_w", "L_w", "tan_beta", "mu", "M1", "m_A", "S0", "Gamma", "Γ_2"];
 
 fuzz_target!(|bytes: &[u8]| {
-    let survey = |decimal| Table::survey(|| Ok(bytes), &|name| PARAMS.contains(&name), decimal);
+    let unit = |name: &str| (name.len() == 2).then_some(baryo::Unit::GeV(1));
+    let wanted = Wanted::new(PARAMS.iter().copied(), &unit, &|name| name == "Y_B");
+    let survey = |decimal| Table::survey(|| Ok(bytes), &wanted, decimal);
     // A user who is told that the decimal mark is in doubt states it.
     let Ok(table) = survey(None).or_else(|_| survey(Some(Decimal::Comma))) else { return };
-    assert!(table.columns.iter().any(|column| column.is_param));
+    assert!(table.columns.iter().any(|column| column.is_wanted));
 
     let (mut rows, mut count) = (table.rows(bytes).unwrap(), 0);
     while rows.advance().unwrap() {
@@ -27,5 +29,4 @@ fuzz_target!(|bytes: &[u8]| {
     // Each point, and the header, starts on a line of its own.
     let lines = bytes.split(|byte| b"\r\n".contains(byte)).count() as u64;
     assert!(count < lines);
-    assert!([table.stray_line, table.legacy_line].iter().flatten().all(|&line| line <= lines));
 });

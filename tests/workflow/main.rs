@@ -4,6 +4,8 @@ mod batch;
 #[path = "../common/mod.rs"]
 mod common;
 mod fuzzed;
+mod headers;
+mod overwriting;
 mod points;
 mod scan;
 mod shards;

@@ -1,5 +1,6 @@
 //! `baryo analytic`.
 
+use crate::files;
 use crate::output::{self, Failure, Outcome, number, table};
 use crate::point_args::{PointArgs, SolverArgs};
 use baryo::Profiles;
@@ -28,7 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut point = args.point.load()?;
+    let mut point = args.point.load_to_write(&[("--profiles", &args.profiles)])?;
     args.solver.apply(&mut point)?;
     let both = Comparison { analytic: point.analytic()?, numerical: point.profiles()? };
     let share = both.analytic.kappa_left.abs() / both.analytic.kappa_left_uncancelled;
@@ -41,7 +42,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     if let Some(path) = &args.profiles {
         let table = both.csv().map_err(|error| Failure::Input(error.to_string()))?;
-        output::write_file(path, &table)?;
+        files::write(path, &table)?;
     }
     if args.json { output::print_json(&both.json()) } else { output::print(&both.text()) }
 }

@@ -1,5 +1,6 @@
 //! `baryo export`.
 
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use crate::point_args::PointArgs;
 use baryo::Format;
@@ -31,11 +32,11 @@ pub fn run(args: &Args) -> Outcome {
             args.to.name()
         )));
     }
-    let mut point = args.point.load()?;
+    let mut point = args.point.load_to_write(&[("--out", &args.out)])?;
     let text =
         if is_reduced { point.reduce()?.to_string() } else { point.to_model()?.export(args.to)? };
     match &args.out {
-        Some(path) => output::write_file(path, text.as_bytes()),
+        Some(path) => files::write(path, text.as_bytes()),
         None => output::print(&text),
     }
 }

@@ -4,6 +4,7 @@ mod analytic;
 mod audit;
 mod diff;
 mod export;
+mod files;
 mod inspect;
 mod merge;
 mod output;

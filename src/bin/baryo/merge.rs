@@ -1,5 +1,6 @@
 //! `baryo merge`.
 
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use crate::scan::record::{Record, SUFFIX, Shard, hex};
 use crate::scan::sink::{self, Existing, Sink, read_row};
@@ -30,6 +31,8 @@ struct Part<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    let inputs = args.shards.iter().flat_map(|shard| [shard.clone(), Record::path(shard)]);
+    files::protect(sink::outputs(args.out.as_deref()), inputs)?;
     // A pattern such as `shards/*` also matches the records.
     let paths = args.shards.iter().filter(|path| !path.to_string_lossy().ends_with(SUFFIX));
     let parts = paths.map(|path| Ok(Part { path, record: Record::read(path)? }));
@@ -51,15 +54,12 @@ pub fn run(args: &Args) -> Outcome {
     }
     check(&parts, &first.record)?;
 
-    sink::protect(args.out.as_deref(), &args.shards)?;
     let refuse = Existing::Refuse("replace it with --overwrite");
     let existing = if args.overwrite { Existing::Overwrite } else { refuse };
     let whole = Record { shard: Shard::WHOLE, sha256: None, ..first.record.clone() };
     let mut sink = Sink::open(args.out.as_deref(), existing, || Ok(whole))?;
-    for (index, part) in parts.iter().enumerate() {
-        part.copy(index == 0, &mut sink)?;
-    }
-    sink.finish()
+    let copied = parts.iter().enumerate().try_for_each(|(i, part)| part.copy(i == 0, &mut sink));
+    copied.and_then(|()| sink.finish()).inspect_err(|_| sink.discard())
 }
 
 /// Every point must be there exactly once. `parts` are in order.

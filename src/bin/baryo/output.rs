@@ -27,6 +27,10 @@ impl Failure {
         }
     }
 
+    pub fn unwritable(path: &Path, error: &io::Error) -> Self {
+        Self::io(format_args!("write {}", path.display()), error)
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::Input(message) => (message, 1),
@@ -61,20 +65,6 @@ pub fn print(text: &str) -> Outcome {
 
 pub fn print_json(value: &serde_json::Value) -> Outcome {
     print(&format!("{value:#}\n"))
-}
-
-/// Writes a whole file, or leaves what was there if that fails.
-pub fn write_file(path: &Path, contents: &[u8]) -> Outcome {
-    let is_replaceable = !path.is_symlink() && (path.is_file() || !path.exists());
-    let written = if is_replaceable {
-        let mut draft = path.as_os_str().to_owned();
-        draft.push(format!(".{}.tmp", std::process::id()));
-        let moved = std::fs::write(&draft, contents).and_then(|()| std::fs::rename(&draft, path));
-        moved.inspect_err(|_| _ = std::fs::remove_file(&draft))
-    } else {
-        std::fs::write(path, contents)
-    };
-    written.map_err(|error| Failure::io(format_args!("write {}", path.display()), &error))
 }
 
 /// Left-aligned columns under a header.

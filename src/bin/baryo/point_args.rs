@@ -1,5 +1,6 @@
 //! The arguments that choose a model and a point of it, which every command shares.
 
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use baryo::slha::{Reading, Spectrum};
 use baryo::{Method, Model, Point};
@@ -53,6 +54,14 @@ impl PointArgs {
     pub fn load(&self) -> Outcome<Point> {
         let mut point = self.changes.load(&self.model)?;
         point.warnings().into_iter().for_each(output::warn);
+        Ok(point)
+    }
+
+    /// The same for a command that writes files, each given with its flag. None may be an input.
+    pub fn load_to_write(&self, outputs: &[(&'static str, &Option<PathBuf>)]) -> Outcome<Point> {
+        let point = self.load()?;
+        let outputs = outputs.iter().filter_map(|(flag, path)| Some((*flag, path.as_ref()?)));
+        files::protect(outputs, point.model().files().chain(self.changes.slha.as_deref()))?;
         Ok(point)
     }
 

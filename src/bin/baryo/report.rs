@@ -1,5 +1,6 @@
 //! `baryo report`.
 
+use crate::files;
 use crate::output::{self, Outcome};
 use crate::point_args::{PointArgs, SolverArgs};
 use std::path::PathBuf;
@@ -16,13 +17,13 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut point = args.point.load()?;
+    let mut point = args.point.load_to_write(&[("--out", &args.out)])?;
     args.solver.apply(&mut point)?;
     let solver =
         format!("{:?}, tolerance {:e}", args.solver.method, args.solver.tol).to_lowercase();
     let page = baryo::report::html(&mut point, &[("Command", &command()), ("Solver", &solver)])?;
     match &args.out {
-        Some(path) => output::write_file(path, page.as_bytes()),
+        Some(path) => files::write(path, page.as_bytes()),
         None => output::print(&page),
     }
 }

@@ -1,5 +1,6 @@
 //! `baryo solve`.
 
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use crate::point_args::{PointArgs, SolverArgs};
 use baryo::Profiles;
@@ -26,7 +27,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut point = args.point.load()?;
+    let mut point =
+        args.point.load_to_write(&[("--profiles", &args.profiles), ("--plot", &args.plot)])?;
     args.solver.apply(&mut point)?;
     let wants_profiles = args.profiles.is_some() || args.plot.is_some();
     let profiles = wants_profiles.then(|| point.profiles()).transpose()?;
@@ -34,10 +36,10 @@ pub fn run(args: &Args) -> Outcome {
         profiles.as_ref().map_or_else(|| point.solve(), |profiles| Ok(profiles.solution()))?;
     if let Some((path, profiles)) = args.profiles.as_ref().zip(profiles.as_ref()) {
         let table = profile_table(profiles).map_err(|error| Failure::Input(error.to_string()))?;
-        output::write_file(path, &table)?;
+        files::write(path, &table)?;
     }
     if let Some((path, profiles)) = args.plot.as_ref().zip(profiles.as_ref()) {
-        output::write_file(path, baryo::plot::profiles(profiles)?.as_bytes())?;
+        files::write(path, baryo::plot::profiles(profiles)?.as_bytes())?;
     }
     if solution.near_zero {
         output::warn(format_args!(

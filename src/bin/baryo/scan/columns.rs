@@ -5,6 +5,9 @@ use crate::output::{Failure, Outcome};
 use baryo::{Error, Model, Parameter, Point, Rates, Solution};
 use std::sync::Arc;
 
+/// The columns that every scan has.
+pub const RESULTS: [&str; 3] = ["Y_B", "error", "status"];
+
 #[derive(Clone)]
 pub enum Column {
     Param(Parameter),

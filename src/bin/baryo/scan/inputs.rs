@@ -32,7 +32,7 @@ pub struct Args {
     seed: u64,
     /// A table with a point in each row and parameters' names in its header
     #[arg(long, value_name = "FILE.csv")]
-    pub points: Option<PathBuf>,
+    points: Option<PathBuf>,
     /// The decimal mark in the points file [default: detected]
     #[arg(long, value_name = "MARK", requires = "points", value_parser = decimal_mark())]
     decimal: Option<Decimal>,
@@ -84,12 +84,18 @@ impl<'a> Inputs<'a> {
         Ok(inputs)
     }
 
+    /// The points file, and the spectra in the folder.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let spectra = self.folder.iter().flat_map(|folder| &folder.files);
+        self.args.points.iter().chain(spectra).map(PathBuf::as_path)
+    }
+
     /// The name of each column that a job fills, and whether it is a parameter.
     pub fn columns(&self) -> impl Iterator<Item = (&str, bool)> {
         let listed = self.file.iter().flat_map(|file| &file.table.columns);
         let ranges = self.args.sample.iter().chain(self.args.vary.iter().map(|axis| &axis.range));
         let ranges = ranges.map(|range| (&*range.name, true));
-        let listed = listed.map(|column| (&*column.name, column.is_param));
+        let listed = listed.map(|column| (&*column.name, column.is_wanted));
         self.folder.iter().map(|_| ("file", false)).chain(listed).chain(ranges)
     }
 

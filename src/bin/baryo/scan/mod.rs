@@ -9,28 +9,26 @@ mod job;
 mod points;
 mod points_file;
 pub mod record;
+mod replacement;
 pub mod sink;
 mod tally;
-
 mod worker;
 
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use crate::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
 use baryo::batch::Batch;
-use columns::Column;
+use columns::{Column, RESULTS};
 use inputs::Inputs;
 use record::{Record, Shard};
 use serde_json::{Map, Value, json};
-
 use sink::{Existing, Sink};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use tally::Tally;
 use worker::Worker;
-
-const RESULTS: [&str; 3] = ["Y_B", "error", "status"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -77,9 +75,11 @@ pub fn run(args: &Args) -> Outcome {
             axes.len()
         )));
     }
-    if args.plot.is_some() && args.plot == args.out {
-        return Err(Failure::Usage("--plot and --out name the same file".into()));
-    }
+    let plot = args.plot.clone().map(|path| ("--plot", path));
+    files::protect(
+        sink::outputs(args.out.as_deref()).into_iter().chain(plot),
+        point.model().files().chain(changes.slha.as_deref()).chain(inputs.files()),
+    )?;
     let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
@@ -113,29 +113,29 @@ pub fn run(args: &Args) -> Outcome {
         (_, true) => Existing::Overwrite,
         _ => Existing::Refuse("continue it with --resume, or replace it with --overwrite"),
     };
-    sink::protect(
-        args.out.as_deref(),
-        args.inputs.points.iter().chain(&changes.slha).chain([&args.point.model]),
-    )?;
     let record = || Ok(Record::new(settings(args, &model, &inputs)?, inputs.len, shard));
     let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
     sink.start(&header(&inputs, &args.column), &mut feed, &mut tally)?;
     tally.start();
-    Batch::new(&point).threads(args.threads.map(usize::from)).run(feed, &worker, |rows| {
-        let mut text = String::new();
-        for row in rows {
-            let row = row?;
-            tally.add(&row);
-            text += &row.text;
-        }
-        sink.write(text.as_bytes())
-    })?;
-    tally.finish();
-    sink.finish()?;
+    let solved =
+        Batch::new(&point).threads(args.threads.map(usize::from)).run(feed, &worker, |rows| {
+            let mut text = String::new();
+            for row in rows {
+                let row = row?;
+                tally.add(&row);
+                text += &row.text;
+            }
+            sink.write(text.as_bytes())
+        });
+    let finished = solved.and_then(|()| {
+        tally.finish();
+        sink.finish()
+    });
+    finished.inspect_err(|_| sink.advice().into_iter().for_each(output::warn))?;
     let Some((path, plotted)) = args.plot.as_ref().zip(tally.plotted) else { return Ok(()) };
     let rows =
         plotted.chunks(axes.len() + 1).map(|row| (&row[..axes.len()], Some(row[axes.len()])));
-    output::write_file(path, baryo::plot::scan(&model, &axes, rows)?.as_bytes())
+    files::write(path, baryo::plot::scan(&model, &axes, rows)?.as_bytes())
 }
 
 /// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.

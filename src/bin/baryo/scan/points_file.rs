@@ -1,13 +1,13 @@
 //! The file of `--points`.
 
 use super::cell;
+use super::columns::{Column, RESULTS};
 use super::job::Job;
-use super::points::{Decimal, Rows, Table};
+use super::points::{Decimal, Rows, Table, Wanted};
 use super::record::hex;
 use crate::output::{self, Failure, Outcome};
 use baryo::Model;
 use sha2::{Digest, Sha256};
-use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::{Path, PathBuf};
@@ -65,23 +65,22 @@ fn letters(name: &str) -> String {
 impl PointsFile {
     pub fn open(path: &Path, model: &Model, decimal: Option<Decimal>) -> Outcome<Self> {
         let source = Source::new(path).map_err(|error| unreadable(path, error))?;
-        let params: HashSet<_> = model.params().collect();
-        let table = Table::survey(|| source.open(), &|name| params.contains(name), decimal)
+        let unit = |name: &str| model.param(name).ok()?.unit();
+        // An earlier scan's result may serve as points, and its `Y_B` is not the coupling `y_b`.
+        let is_other = |name: &str| RESULTS.contains(&name) || Column::parse(name, model).is_ok();
+        let wanted = Wanted::new(model.params(), &unit, &is_other);
+        let table = Table::survey(|| source.open(), &wanted, decimal)
             .map_err(|reason| unreadable(path, reason))?;
-        if let Some(line) = table.stray_line {
-            output::warn(format_args!("line {line} stands above the header, and is skipped"));
-        }
-        if let Some(line) = table.legacy_line {
-            output::warn(format_args!(
-                "line {line} is not UTF-8, so its text is read as Windows-1252 (Latin-1)"
-            ));
-        }
-        for column in table.columns.iter().filter(|column| !column.is_param) {
+        table.warnings.iter().for_each(output::warn);
+        for column in table.columns.iter().filter(|column| !column.is_wanted) {
             let name = column.name.escape_debug().to_string();
-            let mut alike = model.params().filter(|param| letters(param) == letters(&name));
-            let unknown = match alike.next() {
-                Some(param) => format!("there is no parameter `{name}`; did you mean `{param}`?"),
-                None => baryo::Error::unknown("parameter", &name, model.params()).to_string(),
+            let alike = model.params().find(|param| letters(param) == letters(&name));
+            let unknown = match (alike.filter(|_| !is_other(&name)), model.param(&name)) {
+                (Some(param), _) => {
+                    format!("there is no parameter `{name}`; did you mean `{param}`?")
+                }
+                (None, Err(error)) if !RESULTS.contains(&&*name) => error.to_string(),
+                _ => format!("`{name}` is not read as a parameter"),
             };
             output::warn(format_args!("a column is passed through as text, since {unknown}"));
         }
@@ -92,8 +91,11 @@ impl PointsFile {
         let mut hash = Sha256::new();
         let mut input = self.source.open().map_err(|reason| self.unreadable(reason))?;
         io::copy(&mut input, &mut hash).map_err(|error| self.unreadable(error))?;
-        let comma = if self.table.decimal == Decimal::Comma { " with decimal commas" } else { "" };
-        Ok(hex(hash) + comma)
+        let comma =
+            if self.table.decimal() == Decimal::Comma { " with decimal commas" } else { "" };
+        // A scan that read the file by the first release's rules has other rows, and must not resume.
+        let rules = if self.table.is_plain { "" } else { " by rules 2" };
+        Ok(hex(hash) + comma + rules)
     }
 
     pub fn cursor(&self) -> Outcome<RowCursor<'_>> {
@@ -125,7 +127,7 @@ impl RowCursor<'_> {
             self.read += 1;
         }
         for column in &self.file.table.columns {
-            match column.is_param.then(|| self.rows.number(column)) {
+            match column.is_wanted.then(|| self.rows.number(column)) {
                 Some(Ok(value)) => job.push(value),
                 Some(Err(reason)) => {
                     job.values.push(f64::NAN);

@@ -1,6 +1,7 @@
 //! The small JSON file beside a result, which says what scan it is from.
 
-use crate::output::{self, Failure, Outcome};
+use crate::files;
+use crate::output::{Failure, Outcome};
 use serde_json::{Map, Value, json};
 use sha2::{Digest, Sha256};
 use std::fmt;
@@ -59,14 +60,17 @@ pub struct Record {
     pub shard: Shard,
     /// The SHA-256 of the result, once it is complete.
     pub sha256: Option<String>,
+    /// In the record of a draft, the SHA-256 of the file that it is to replace.
+    pub replaces: Option<String>,
 }
 
 impl Record {
     pub fn new(settings: Map<String, Value>, points: u64, shard: Shard) -> Self {
-        Self { release: env!("CARGO_PKG_VERSION").into(), settings, points, shard, sha256: None }
+        let release = env!("CARGO_PKG_VERSION").into();
+        Self { release, settings, points, shard, sha256: None, replaces: None }
     }
 
-    fn path(result: &Path) -> PathBuf {
+    pub fn path(result: &Path) -> PathBuf {
         let mut path = result.as_os_str().to_owned();
         path.push(SUFFIX);
         path.into()
@@ -94,11 +98,12 @@ impl Record {
             points: json["points"].as_u64()?,
             shard: Shard::parse(json["shard"].as_str()?).ok()?,
             sha256: json["sha256"].as_str().map(String::from),
+            replaces: json["replaces"].as_str().map(String::from),
         })
     }
 
     pub fn write(&self, result: &Path) -> Outcome {
-        let json = json!({
+        let mut json = json!({
             "format": FORMAT,
             "baryo": self.release,
             "settings": self.settings,
@@ -106,7 +111,10 @@ impl Record {
             "shard": self.shard.to_string(),
             "sha256": self.sha256,
         });
-        output::write_file(&Self::path(result), format!("{json:#}\n").as_bytes())
+        if let Some(old) = &self.replaces {
+            json["replaces"] = json!(old);
+        }
+        files::write(&Self::path(result), format!("{json:#}\n").as_bytes())
     }
 
     /// The first setting by which this scan differs from `other`, in words.
@@ -122,6 +130,11 @@ impl Record {
         let show = |value: Option<&Value>| value.map_or("nothing".into(), Value::to_string);
         Some(match &**key {
             "equations" => self.changed_equations(),
+            "--points" if file_hash(here) == file_hash(there) => {
+                "it read the same --points in another way, with another --decimal or by the rules \
+                 of another release"
+                    .into()
+            }
             "--points" | "--slha" => format!("the contents of {key} differ"),
             _ => format!("it has {} for {key}, not {}", show(here), show(there)),
         })
@@ -139,6 +152,11 @@ impl Record {
         };
         format!("the model's equations or parameters differ, because {cause}")
     }
+}
+
+/// The setting of `--points` is a hash, and then words on how the file is read.
+fn file_hash(setting: Option<&Value>) -> Option<&str> {
+    setting?.as_str()?.split(' ').next()
 }
 
 pub fn hex(hash: Sha256) -> String {

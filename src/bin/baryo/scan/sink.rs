@@ -2,7 +2,9 @@
 
 use super::inputs::Feed;
 use super::record::{Record, hex};
+use super::replacement::{Replacement, draft_path};
 use super::tally::Tally;
+use crate::files;
 use crate::output::{self, Failure, Outcome};
 use sha2::{Digest, Sha256};
 use std::fs::{File, TryLockError};
@@ -29,7 +31,9 @@ pub enum Sink {
 
 pub struct Stored {
     path: PathBuf,
+    /// The result itself, or else the draft that is to replace it.
     file: File,
+    replacement: Option<Replacement>,
     record: Record,
     hash: Sha256,
 }
@@ -42,11 +46,11 @@ impl Sink {
         record: impl FnOnce() -> Outcome<Record>,
     ) -> Outcome<Self> {
         let Some(path) = path else { return Ok(Self::Stream(Box::new(io::stdout()))) };
-        let failed = |error| Failure::io(format_args!("write {}", path.display()), &error);
-        if path.exists() && !path.is_file() {
-            return Ok(Self::Stream(Box::new(File::create(path).map_err(failed)?)));
-        }
-        let mut record = record()?;
+        let failed = |error| Failure::unwritable(path, &error);
+        let Some(destination) = files::destination(path).map_err(failed)? else {
+            return Ok(Self::Stream(files::open_stream(path).map_err(failed)?));
+        };
+        let record = record()?;
         let mut options = File::options();
         options.read(true).write(true).create(true);
         options.create_new(matches!(existing, Existing::Refuse(_)));
@@ -60,13 +64,21 @@ impl Sink {
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(Failure::Input(format!("another scan is writing {}", path.display())));
         }
-        if existing == Existing::Resume && file.metadata().map_err(failed)?.len() > 0 {
-            record = same_scan(path, Record::read(path)?, &record)?;
-        } else {
-            file.set_len(0).map_err(failed)?;
+        let is_empty = file.metadata().map_err(failed)?.len() == 0;
+        let replacement = Replacement::new(destination, file);
+        let begun = (existing == Existing::Resume).then(|| replacement.begun(&record)).flatten();
+        let (file, record, replacement) = if let Some((draft, found)) = begun {
+            (draft, same_scan(path, found, &record)?, Some(replacement))
+        } else if is_empty {
             record.write(path)?;
-        }
-        Ok(Self::Stored(Box::new(Stored { path: path.into(), file, record, hash: Sha256::new() })))
+            (replacement.into_old(), record, None)
+        } else if existing == Existing::Resume {
+            (replacement.into_old(), same_scan(path, Record::read(path)?, &record)?, None)
+        } else {
+            (replacement.begin(&record)?, record, Some(replacement))
+        };
+        let (path, hash) = (path.into(), Sha256::new());
+        Ok(Self::Stored(Box::new(Stored { path, file, replacement, record, hash })))
     }
 
     /// Writes the header, or else moves `feed` past the rows that the file has.
@@ -92,11 +104,38 @@ impl Sink {
     }
 
     /// Marks a file as complete, once it is safely on disk.
-    pub fn finish(self) -> Outcome {
-        let Self::Stored(mut stored) = self else { return Ok(()) };
+    pub fn finish(&mut self) -> Outcome {
+        let Self::Stored(stored) = self else { return Ok(()) };
         stored.file.sync_all().map_err(|error| stored.failed(&error))?;
-        stored.record.sha256 = Some(hex(stored.hash));
-        stored.record.write(&stored.path)
+        stored.record.sha256 = Some(hex(stored.hash.clone()));
+        match &stored.replacement {
+            Some(replacement) => replacement.commit(&stored.path, &stored.record),
+            None => stored.record.write(&stored.path),
+        }
+    }
+
+    /// Removes a file that was begun but will not be resumed. One that it was to replace stays.
+    pub fn discard(&self) {
+        let Self::Stored(stored) = self else { return };
+        if let Some(replacement) = &stored.replacement {
+            return replacement.discard();
+        }
+        for path in [Record::path(&stored.path), stored.path.clone()] {
+            if let Ok(Some(destination)) = files::destination(&path) {
+                let _ = std::fs::remove_file(destination);
+            }
+        }
+    }
+
+    /// What to tell a user whose scan has failed while it was to replace a file.
+    pub fn advice(&self) -> Option<String> {
+        let Self::Stored(stored) = self else { return None };
+        Some(format!(
+            "{} stays as it was. The new rows are in {}, and --resume in place of --overwrite goes \
+             on with them",
+            stored.path.display(),
+            stored.replacement.as_ref()?.draft().display()
+        ))
     }
 }
 
@@ -120,7 +159,7 @@ fn same_scan(path: &Path, found: Record, wanted: &Record) -> Outcome<Record> {
 
 impl Stored {
     fn failed(&self, error: &io::Error) -> Failure {
-        Failure::io(format_args!("write {}", self.path.display()), error)
+        Failure::unwritable(&self.path, error)
     }
 
     /// Checks each whole row against its point, and cuts off a torn one. False without a header.
@@ -173,11 +212,14 @@ pub fn read_row(input: &mut impl BufRead, row: &mut Vec<u8>) -> io::Result<bool>
     }
 }
 
-/// Refuses to write a result over one of its own inputs.
-pub fn protect<'a>(out: Option<&Path>, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Outcome {
-    let Some(out) = out.and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
-    match inputs.into_iter().find(|input| input.canonicalize().is_ok_and(|path| path == out)) {
-        Some(input) => Err(Failure::Usage(format!("--out names the input {}", input.display()))),
-        None => Ok(()),
+/// Every file that `--out` may write, with what to call it.
+pub fn outputs(out: Option<&Path>) -> Vec<(&'static str, PathBuf)> {
+    let Some(out) = out else { return Vec::new() };
+    let mut outputs = vec![("--out", out.to_owned())];
+    if let Ok(Some(destination)) = files::destination(out) {
+        let draft = draft_path(&destination);
+        outputs.push(("the record of --out", Record::path(out)));
+        outputs.extend([Record::path(&draft), draft].map(|path| ("the draft of --out", path)));
     }
+    outputs
 }

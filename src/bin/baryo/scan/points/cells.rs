@@ -12,6 +12,13 @@ pub struct Cells {
 }
 
 impl Cells {
+    /// Those of one line.
+    pub fn of(line: &str, delimiter: char) -> Self {
+        let mut cells = Self::default();
+        cells.split(line, delimiter);
+        cells
+    }
+
     /// Splits a line, which continues the row if that [`is_open`](Self::is_open).
     pub fn split(&mut self, line: &str, delimiter: char) {
         if self.in_quotes {
@@ -71,8 +78,18 @@ impl Cells {
         (0..self.ends.len()).map(|index| self.get(index))
     }
 
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
     /// The number of cells up to the last one that is not empty.
     pub fn width(&self) -> usize {
         (0..self.ends.len()).rfind(|&index| !self.get(index).is_empty()).map_or(0, |last| last + 1)
     }
+}
+
+/// The start of a user's text, for a message.
+pub fn excerpt(text: &str) -> String {
+    let shown = text.chars().take(80).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(80).map(|_| '…')).collect()
 }

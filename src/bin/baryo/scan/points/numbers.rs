@@ -1,4 +1,4 @@
-//! Numbers as they are written in different countries.
+//! Numbers as they are written in different countries, and by Mathematica.
 
 /// What separates the whole part of a number from its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,9 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
     if let Some(value) = finite(cell).filter(|_| !cell.contains(other)) {
         return Some(value);
     }
+    if let Some(value) = mathematica(cell) {
+        return Some(value).filter(|_| !cell.contains(other));
+    }
     let cell = cell.replace('−', "-").replace(['d', 'D'], "e");
     let (sign, digits) = cell.split_at(usize::from(cell.starts_with(['+', '-'])));
     let (whole, rest) = digits.split_at(digits.find([mark, 'e', 'E']).unwrap_or(digits.len()));
@@ -29,6 +32,39 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
         return None;
     }
     finite(&format!("{sign}{}{}", groups.concat(), rest.replace(mark, ".")))
+}
+
+/// Whether it is one with either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma)).is_some()
+}
+
+/// A finite number in a form that only Mathematica writes: `1.5*^3`, `1.5*10^3`, `3/2`, or with a
+/// backtick and a precision after its digits.
+pub fn mathematica(cell: &str) -> Option<f64> {
+    if !cell.contains(['*', '`', '/']) {
+        return None;
+    }
+    let cell = cell.replace('−', "-");
+    let value = if let Some((above, below)) = cell.split_once('/') {
+        // A leading zero marks a date.
+        let whole = |text: &str| {
+            let is_whole = !text.starts_with('0') && text.bytes().all(|b| b.is_ascii_digit());
+            text.parse::<f64>().ok().filter(|_| is_whole)
+        };
+        let (sign, above) = above.strip_prefix('-').map_or((1.0, above), |size| (-1.0, size));
+        sign * whole(above)? / whole(below)?
+    } else {
+        let power = cell.split_once("*^").or_else(|| cell.split_once("*10^"));
+        let (digits, exponent) = power.unwrap_or((&cell, "0"));
+        let (digits, precision) = digits.split_once('`').unwrap_or((digits, ""));
+        let precision = precision.strip_prefix('`').unwrap_or(precision);
+        if !precision.is_empty() {
+            precision.parse::<f64>().ok()?;
+        }
+        format!("{digits}e{}", exponent.trim_matches(['(', ')'])).parse().ok()?
+    };
+    value.is_finite().then_some(value)
 }
 
 /// The first cell of each kind that bears on the decimal mark, described with its line.
@@ -59,21 +95,22 @@ impl Evidence {
     }
 
     /// The mark that the file uses, unless a number could be misread.
-    pub fn verdict(self, delimiter: char) -> Result<Decimal, String> {
+    pub fn verdict(&self, delimiter: char) -> Result<Decimal, String> {
         let advice = "say which with `--decimal point` or `--decimal comma`";
-        let (decimal, doubt) = match (self.point, self.comma) {
+        let [doubtful_point, doubtful_comma] =
+            [&self.doubtful_point, &self.doubtful_comma].map(Option::as_ref);
+        let (decimal, doubt) = match (&self.point, &self.comma) {
             (Some(point), Some(comma)) => {
                 return Err(format!(
                     "{point} has a decimal point, but {comma} has a decimal comma; {advice}"
                 ));
             }
-            (Some(_), None) => (Decimal::Point, self.doubtful_comma.filter(|_| delimiter != ',')),
-            (None, Some(_)) => (Decimal::Comma, self.doubtful_point),
+            (Some(_), None) => (Decimal::Point, doubtful_comma.filter(|_| delimiter != ',')),
+            (None, Some(_)) => (Decimal::Comma, doubtful_point),
             // Semicolons suggest a country where 1.234 is over a thousand.
-            (None, None) => (
-                Decimal::Point,
-                self.doubtful_comma.or(self.doubtful_point.filter(|_| delimiter == ';')),
-            ),
+            (None, None) => {
+                (Decimal::Point, doubtful_comma.or(doubtful_point.filter(|_| delimiter == ';')))
+            }
         };
         doubt.map_or(Ok(decimal), |cell| {
             Err(format!(

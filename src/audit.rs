@@ -20,5 +20,6 @@
 
 pub use baryo_core::audit::{
     Audit, Bottleneck, Cause, Chain, Charge, ClosedDecay, Conserved, Derivative, Difference,
-    DifferenceKind, Droppable, Pair, PairStatus, Proof, Reaction, Status, Step, Structure, Using,
+    DifferenceKind, Droppable, Pair, PairStatus, Proof, Reaction, Source, Status, Step, Structure,
+    Using,
 };

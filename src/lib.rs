@@ -62,7 +62,7 @@ pub const OBSERVED_Y_B: f64 = 8.8e-11;
 ///     reaction!(t_R <=> q : 6.2e-3 * v^2, breaks = Y);
 ///     source!(H : 1e-3 * v_w * dz(v^2));
 ///     wall!(velocity = v_w, width = L_w);
-///     sphaleron!(q : 4.4e-4, washout = 15/4, entropy = 4.7e7);
+///     sphaleron!(q : 4.4e-4, prefactor = 3/4, washout = 15/8, entropy = 4.7e7);
 /// }
 ///
 /// // The charges gave the signs.

@@ -2,7 +2,7 @@
 
 use super::canvas::Line;
 use super::chart::{Chart, Curve, panels};
-use super::scale::Axis;
+use super::scale::{Axis, power_of_ten};
 use crate::{Error, Profiles};
 
 const SAMPLES: usize = 241;
@@ -12,7 +12,8 @@ const DRAWN: usize = 40;
 
 /// Draws the densities beside the chemical potentials.
 ///
-/// The species with the largest densities are named, and equal ones share a curve.
+/// The species with the largest densities are named, and so is the one with the largest chemical
+/// potential. Equal ones share a curve.
 pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
     let z = profiles.grid(SAMPLES);
     let densities: Vec<_> = z.iter().map(|&z| profiles.densities(z)).collect();
@@ -28,25 +29,36 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
     let groups = groups(&densities, &potentials);
 
     let chart = |table: &[Vec<f64>], axis: Axis, title: &str| {
-        let curve = |label: &str, species: usize| {
-            Curve::new(label, z.iter().zip(table).map(|(&z, row)| (z, row[species])))
+        let curve = |label: &str, species: usize, divisor: f64| {
+            Curve::new(label, z.iter().zip(table).map(|(&z, row)| (z, row[species] / divisor)))
         };
+        // A very rare species with a source can have a μ that would flatten every other curve.
+        let usual =
+            groups.iter().take(NAMED - 1).map(|group| peak(table, group[0])).fold(0.0, f64::max);
+        let excess = |group: &[usize]| peak(table, group[0]) / (3.0 * usual);
         let named = groups.iter().take(NAMED).enumerate().map(|(rank, group)| {
             let mut label: Vec<_> = group.iter().take(3).map(|&species| names[species]).collect();
             label.extend((group.len() > 3).then_some("…"));
             // Neighbours in size often coincide, and differ in their dashes so that both show.
             let line =
                 [Line::Solid, Line::Dashed, Line::Dotted][if rank < 6 { rank % 2 } else { 2 }];
-            curve(&label.join(", "), group[0]).color(rank % 6).line(line)
+            let (label, excess) = (label.join(", "), excess(group));
+            let curve = if excess > 1.0 && excess.is_finite() {
+                let divisor = 10f64.powf(excess.log10().ceil());
+                curve(
+                    &format!("{label} ÷ {}", power_of_ten(divisor.log10().round() as i32)),
+                    group[0],
+                    divisor,
+                )
+            } else {
+                curve(&label, group[0], 1.0)
+            };
+            curve.color(rank % 6).line(line)
         });
-        // A very rare species with a source can have a μ that would flatten every other curve.
-        let largest =
-            groups.iter().take(NAMED).map(|group| peak(table, group[0])).fold(0.0, f64::max);
-        let others =
-            groups.iter().skip(NAMED).filter(|group| peak(table, group[0]) <= 3.0 * largest);
-        let others = others
-            .enumerate()
-            .map(|(index, group)| curve(if index == 0 { "others" } else { "" }, group[0]).faint());
+        let others = groups.iter().skip(NAMED).filter(|group| excess(group) <= 1.0);
+        let others = others.enumerate().map(|(index, group)| {
+            curve(if index == 0 { "others" } else { "" }, group[0], 1.0).faint()
+        });
         named
             .chain(others)
             .fold(Chart::new(Axis::wall(profiles.wall_width()), axis).title(title), Chart::curve)
@@ -56,10 +68,15 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
     panels(&[left, chart(&potentials, potential_axis, "Chemical potentials")], 2)
 }
 
-/// The sets of species with equal profiles, largest density first.
+/// The sets of species with equal profiles, largest density first, but with the largest chemical
+/// potential among those that are named.
 fn groups(densities: &[Vec<f64>], potentials: &[Vec<f64>]) -> Vec<Vec<usize>> {
     let mut order: Vec<_> = (0..densities[0].len()).map(|i| (i, peak(densities, i))).collect();
     order.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let by_potential = |&a: &usize, &b: &usize| {
+        peak(potentials, order[a].0).total_cmp(&peak(potentials, order[b].0))
+    };
+    let strongest = (0..order.len()).rev().max_by(by_potential).map(|rank| order[rank].0);
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for (species, _) in order {
         let equals = |other: usize| {
@@ -70,8 +87,11 @@ fn groups(densities: &[Vec<f64>], potentials: &[Vec<f64>]) -> Vec<Vec<usize>> {
         };
         match groups.iter().position(|group| equals(group[0])) {
             Some(index) => groups[index].push(species),
+            None if Some(species) == strongest => {
+                groups.insert(groups.len().min(NAMED - 1), vec![species])
+            }
             None if groups.len() < DRAWN => groups.push(vec![species]),
-            None => break,
+            None => {}
         }
     }
     groups.iter_mut().for_each(|group| group.sort_unstable());

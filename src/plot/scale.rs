@@ -220,7 +220,7 @@ pub fn scientific(value: f64, digits: usize) -> String {
     }
 }
 
-fn power_of_ten(exponent: i32) -> String {
+pub(super) fn power_of_ten(exponent: i32) -> String {
     format!("10{}", superscript(exponent))
 }
 

@@ -40,6 +40,7 @@ pub fn html(point: &mut Point, notes: &[(&str, &str)]) -> Result<String, Error> 
         ("Findings", format!("<ul>\n{findings}</ul>\n")),
         ("Network", drawing::figure(network, &audit, &sourced(point, &profiles)?)),
         ("Profiles", figure),
+        ("Sources", tables::sources(&audit)),
         ("Sensitivities", tables::sensitivities(&audit, &typeset)),
         ("Rates", tables::reactions(&audit, &typeset) + &tables::species(&rates, &typeset)),
         ("Equations", tables::equations(&typeset)),

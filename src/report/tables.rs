@@ -32,6 +32,27 @@ fn code(text: &str) -> String {
     format!("<code>{}</code>", escape(text))
 }
 
+/// A bar from the middle of its cell, which is half as long as the cell at a `share` of ±1.
+fn bar(share: f64) -> String {
+    let (side, width) = (if share < 0.0 { "falls" } else { "rises" }, 50.0 * share.abs());
+    format!("<div class=\"bar\"><div class=\"{side}\" style=\"width:{width:.1}%\"></div></div>")
+}
+
+pub fn sources(audit: &Audit) -> String {
+    let largest = audit.sources.iter().map(|source| source.share.abs()).fold(1.0, f64::max);
+    let rows = audit.sources.iter().map(|source| {
+        [
+            code(&source.name),
+            scientific(source.y_b, 3),
+            format!("{}%", scientific(100.0 * source.share, 3)),
+            bar(source.share / largest),
+        ]
+    });
+    "<p>What each source would give alone. The equations are linear, so these add up.</p>\n"
+        .to_owned()
+        + &table(["Name", "><i>Y<sub>B</sub></i>", ">Share", ""], rows)
+}
+
 pub fn sensitivities(audit: &Audit, typeset: &Typeset) -> String {
     let mut ranked: Vec<_> = audit.reactions.iter().enumerate().collect();
     ranked.sort_by(|a, b| b.1.sensitivity.abs().total_cmp(&a.1.sensitivity.abs()));
@@ -41,15 +62,11 @@ pub fn sensitivities(audit: &Audit, typeset: &Typeset) -> String {
     }
     ranked.retain(|(_, reaction)| reaction.sensitivity.abs() >= SMALLEST_BAR * largest);
     let rows = ranked.iter().take(MOST_BARS).map(|&(index, reaction)| {
-        let side = if reaction.sensitivity < 0.0 { "falls" } else { "rises" };
-        let width = 50.0 * reaction.sensitivity.abs() / largest;
         [
             code(&reaction.name),
             typeset.reactions[index].clone(),
             scientific(reaction.sensitivity, 3),
-            format!(
-                "<div class=\"bar\"><div class=\"{side}\" style=\"width:{width:.1}%\"></div></div>"
-            ),
+            bar(reaction.sensitivity / largest),
         ]
     });
     "<p>The percentage by which |<i>Y<sub>B</sub></i>| grows when one rate grows by 1%.</p>\n"

@@ -3,26 +3,32 @@
 use super::bottlenecks::Bottleneck;
 use super::charges::Charge;
 use super::decays::Cause;
-use super::pairs::PairStatus;
+use super::pairs::{Pair, PairStatus};
 use super::result::{Audit, Status};
 use super::structure::Structure;
+use super::wording::{clipped, count, equalities, list, percent, quoted, short};
 use std::collections::HashSet;
 
-/// A sentence names at most this many things,
-const LISTED: usize = 8;
-/// and at most this many bottlenecks get a sentence of their own.
+/// At most this many bottlenecks get a sentence of their own.
 const EXPLAINED: usize = 4;
+/// A pair whose solved profiles differ by more than this is not in step, whatever its rates say.
+const OUT_OF_STEP: f64 = 0.3;
+/// A source with less than this share of Y_B gets no mention.
+const MINOR: f64 = 0.01;
 
 pub fn of_audit(audit: &Audit) -> Vec<String> {
     let mut findings = of_drafts(&audit.structure);
     findings.push(asymmetry(audit));
+    findings.extend(rates(audit));
     findings.extend(parameters(audit));
+    findings.extend(sphaleron(audit));
     findings.push(classes(audit));
     if !audit.vanishing.is_empty() {
         findings.push(format!("They force that of {} to zero.", list(&audit.vanishing)));
     }
     findings.extend(bottlenecks(audit));
     findings.extend(followers(audit));
+    findings.extend(out_of_step(audit));
     findings.extend(of_structure(&audit.structure));
     findings.extend(closed_decays(audit));
     findings.extend(droppable(audit));
@@ -80,7 +86,9 @@ pub fn of_bottleneck(bottleneck: &Bottleneck) -> String {
     };
     let bound = if bottleneck.relations.len() > 1 { "≤" } else { "=" };
     let ratio = short(bottleneck.ratio);
-    format!("{name} is a bottleneck of {relations} (τ_diff/τ_eq {bound} {ratio}): {reason}.")
+    format!(
+        "{name} is a bottleneck of {relations} (τ_diff/τ_eq {bound} {ratio}, and equilibrium needs more than 1): {reason}."
+    )
 }
 
 /// One sentence for bottlenecks of one cause that leave no chain at all.
@@ -116,18 +124,58 @@ fn asymmetry(audit: &Audit) -> String {
         };
         return format!("Y_B = 0{reason}.");
     }
-    match leaders(audit.reactions.iter().map(|reaction| (&*reaction.name, reaction.sensitivity))) {
-        Some(leaders) => {
-            format!("{y_b}. Its sensitivity d ln Y_B / d ln Γ is largest for {leaders}.")
-        }
-        None => format!("{y_b}. It hardly responds to a small change of any one rate."),
+    format!("{y_b}. {}", origins(audit))
+}
+
+fn origins(audit: &Audit) -> String {
+    let mut main: Vec<_> =
+        audit.sources.iter().filter(|source| source.share.abs() >= MINOR).collect();
+    main.sort_by(|a, b| b.share.abs().total_cmp(&a.share.abs()));
+    if let [only] = main[..] {
+        let is_alone = audit.sources.iter().all(|source| source.y_b == 0.0 || source == only);
+        return format!(
+            "{} of it comes from the source {}.",
+            if is_alone { "All" } else { "Nearly all" },
+            quoted(&only.name)
+        );
     }
+    let shares: Vec<_> = main
+        .iter()
+        .map(|source| format!("{} gives {:.0}%", quoted(&source.name), 100.0 * source.share))
+        .collect();
+    let opposed = main
+        .iter()
+        .any(|source| source.share < 0.0)
+        .then_some("; a negative share works against the others");
+    format!("Of the sources, {}{}.", list(&shares), opposed.unwrap_or_default())
+}
+
+fn rates(audit: &Audit) -> Option<String> {
+    let sensitivities =
+        audit.reactions.iter().map(|reaction| (&*reaction.name, reaction.sensitivity));
+    (audit.y_b != 0.0 && !audit.near_zero).then(|| match leaders(sensitivities) {
+        Some(leaders) => format!("A rate that is 1% larger changes |Y_B| most for {leaders}."),
+        None => "Y_B hardly responds to a small change of any one rate.".to_owned(),
+    })
+}
+
+fn sphaleron(audit: &Audit) -> Option<String> {
+    let ratio = audit.sphaleron_ratio.filter(|ratio| (ratio / 0.4 - 1.0).abs() > 1e-3)?;
+    let fault = match ratio.is_finite() {
+        true => format!("The sphaleron's prefactor is {} times its washout", short(ratio)),
+        false => "The sphaleron has no washout".to_owned(),
+    };
+    Some(format!(
+        "{fault}, but the transitions that make baryons also erase them, so the ratio should be 2/5. With Γ_ws = 120 α_w⁵ T, the pair is 3/4 and 15/8."
+    ))
 }
 
 fn parameters(audit: &Audit) -> Option<String> {
     let derivatives = audit.derivatives.as_ref()?.iter();
     let leaders = leaders(derivatives.filter_map(|d| Some((&*d.name, d.sensitivity?))))?;
-    Some(format!("Among the parameters tried, d ln Y_B / d ln p is largest for {leaders}."))
+    Some(format!(
+        "Among the parameters tried, one that is 1% larger changes |Y_B| most for {leaders}."
+    ))
 }
 
 /// The three largest that are worth a mention, with their values.
@@ -135,7 +183,7 @@ fn leaders<'a>(values: impl Iterator<Item = (&'a str, f64)>) -> Option<String> {
     let mut values: Vec<_> = values.filter(|entry| entry.1.abs() >= 1e-3).collect();
     values.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let named: Vec<_> =
-        values.iter().take(3).map(|(name, x)| format!("{} ({x:+.3})", quoted(name))).collect();
+        values.iter().take(3).map(|(name, x)| format!("{} ({x:+.3}%)", quoted(name))).collect();
     (!named.is_empty()).then(|| list(&named))
 }
 
@@ -147,7 +195,9 @@ fn classes(audit: &Audit) -> String {
         1 => format!("one chemical potential on {}", sets[0]),
         _ => format!("one chemical potential on each of {}", list(&sets)),
     };
-    format!("Ahead of the wall, the fast reactions force {forced}.")
+    format!(
+        "Ahead of the wall, the reactions that act before the wall arrives (the fast ones) force {forced}."
+    )
 }
 
 fn bottlenecks(audit: &Audit) -> Vec<String> {
@@ -170,11 +220,34 @@ fn bottlenecks(audit: &Audit) -> Vec<String> {
     findings
 }
 
+fn is_out_of_step(pair: &Pair) -> bool {
+    pair.mismatch.is_some_and(|mismatch| mismatch > OUT_OF_STEP)
+}
+
+fn braced(pair: &Pair) -> String {
+    format!("{{{}}}", pair.species.join(", "))
+}
+
 fn followers(audit: &Audit) -> Option<String> {
-    let pairs = audit.pairs.iter().filter(|pair| pair.status == PairStatus::Follows);
-    let pairs: Vec<_> = pairs.map(|pair| format!("{{{}}}", pair.species.join(", "))).collect();
-    (!pairs.is_empty())
-        .then(|| format!("The heavy species merely follows the light one in {}.", list(&pairs)))
+    let follows = |pair: &&Pair| pair.status == PairStatus::Follows && !is_out_of_step(pair);
+    let pairs: Vec<_> = audit.pairs.iter().filter(follows).collect();
+    let largest = pairs.iter().filter_map(|pair| pair.mismatch).reduce(f64::max);
+    let within = largest.map(|largest| format!(", to within {}", percent(largest)));
+    (!pairs.is_empty()).then(|| format!(
+"In {}, the heavy species is too rare to affect the light one, and takes on its chemical potential{}.",
+list(&pairs.into_iter().map(braced).collect::<Vec<_>>()), within.unwrap_or_default()))
+}
+
+/// Where the solution belies what the rates ahead of the wall predict.
+fn out_of_step(audit: &Audit) -> Option<String> {
+    let is_tied =
+        |pair: &&Pair| matches!(pair.status, PairStatus::Equilibrium | PairStatus::Follows);
+    let pairs = audit.pairs.iter().filter(is_tied).filter(|pair| is_out_of_step(pair));
+    let pairs: Vec<_> = pairs
+        .filter_map(|pair| Some(format!("{} in {}", percent(pair.mismatch?), braced(pair))))
+        .collect();
+    (!pairs.is_empty()).then(|| format!(
+"The solved chemical potentials differ by {}, though the rates alone would make them equal: a source, or the change across the wall, drives them apart faster than that.", list(&pairs)))
 }
 
 fn closed_decays(audit: &Audit) -> Vec<String> {
@@ -186,8 +259,13 @@ fn closed_decays(audit: &Audit) -> Vec<String> {
         let names: Vec<_> = chosen.map(|reaction| quoted(&reaction.name)).collect();
         (!names.is_empty()).then(|| format!("{start} {}.", list(&names)))
     };
-    let wholly = sentence(true, "A kinematically closed decay leaves no rate to");
-    wholly.into_iter().chain(sentence(false, "A decay is closed, but a rate remains, in")).collect()
+    let wholly = sentence(
+        true,
+        "No particle is heavy enough to decay to the other two, which leaves no rate to",
+    );
+    let partly =
+        sentence(false, "The masses forbid one decay, but another process gives a rate, in");
+    wholly.into_iter().chain(partly).collect()
 }
 
 fn droppable(audit: &Audit) -> Option<String> {
@@ -212,43 +290,4 @@ fn charges(charges: &[Charge]) -> String {
         accidental => parts.push(format!("{accidental} accidental")),
     }
     format!("{} ({})", count(charges.len(), "charge"), list(&parts))
-}
-
-fn equalities(relations: &[String]) -> String {
-    list(&relations.iter().map(|relation| relation.replace("<=>", "=")).collect::<Vec<_>>())
-}
-
-/// A reaction without a name of its own is called by its equation, which a sentence would run into.
-fn quoted(name: &str) -> String {
-    if name.contains(' ') { format!("“{name}”") } else { name.to_owned() }
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-fn clipped(items: &[String]) -> Vec<String> {
-    if items.len() <= LISTED {
-        return items.to_vec();
-    }
-    let more = format!("{} more", items.len() - (LISTED - 1));
-    items[..LISTED - 1].iter().cloned().chain([more]).collect()
-}
-
-fn list(items: &[String]) -> String {
-    match &clipped(items)[..] {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
-        few => few.concat(),
-    }
-}
-
-/// Two significant digits.
-fn short(value: f64) -> String {
-    let text = format!("{value:.1e}");
-    match text.parse::<f64>() {
-        Ok(rounded) if rounded == 0.0 || (1e-3..1e4).contains(&rounded.abs()) => {
-            rounded.to_string()
-        }
-        _ => text,
-    }
 }

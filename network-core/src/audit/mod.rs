@@ -17,8 +17,10 @@ mod resistance;
 mod result;
 mod run;
 mod scene;
+mod sources;
 mod structure;
 mod timescales;
+mod wording;
 
 pub use bottlenecks::Bottleneck;
 pub use chain::{Chain, Proof, Step, Using};
@@ -29,4 +31,5 @@ pub use drafts::{Difference, DifferenceKind};
 pub use droppable::Droppable;
 pub use pairs::{Pair, PairStatus};
 pub use result::{Audit, Reaction, Status};
+pub use sources::Source;
 pub use structure::Structure;

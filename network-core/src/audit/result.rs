@@ -6,6 +6,7 @@ use super::derivatives::Derivative;
 use super::droppable::Droppable;
 use super::json;
 use super::pairs::Pair;
+use super::sources::Source;
 use super::structure::Structure;
 use serde::Serialize;
 
@@ -24,6 +25,11 @@ pub struct Audit {
     pub error: f64,
     /// Y_B is almost zero, so that its logarithmic derivatives mean little.
     pub near_zero: bool,
+    /// What each source gives, in the model's order.
+    pub sources: Vec<Source>,
+    /// The sphaleron's prefactor over its washout, which is 2/5 for the Standard Model's fermions.
+    /// `None` if the sphaleron is a reaction of the network.
+    pub sphaleron_ratio: Option<f64>,
     /// τ_diff, in 1/GeV.
     pub diffusion_time: f64,
     /// Whether the model states τ_diff. If not, it is Σ k D / (v_w² Σ k) over the species that a

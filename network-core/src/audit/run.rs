@@ -8,16 +8,17 @@ use super::result::{Audit, Reaction, Status};
 use super::scene::Scene;
 use super::structure::Structure;
 use super::timescales::Clock;
-use super::{decays, findings, json};
+use super::{decays, findings, json, sources};
 use crate::error::Error;
 use crate::model::{Point, Profiles};
+use baryo_ir::network::Slot;
 use serde::Serialize;
 
 impl Point {
     /// Audits the network at this point, with one direct and one adjoint solve.
     pub fn audit(&mut self) -> Result<Audit, Error> {
         let (fields, sensitivities) = self.fields_and_sensitivities()?;
-        let solution = fields.solution;
+        let (solution, parts) = (fields.solution, self.parts().to_vec());
         let samples = Samples::new(&Profiles::new(self, solution, fields.potentials));
 
         let scene = &Scene::with_rates(self, fields.settled_rates);
@@ -48,6 +49,8 @@ impl Point {
             y_b: solution.y_b,
             error: solution.error,
             near_zero: solution.near_zero,
+            sources: sources::sources(scene, &parts, solution.y_b),
+            sphaleron_ratio: sphaleron_ratio(scene),
             diffusion_time: clock.diffusion_time,
             diffusion_time_stated: scene.network.wall.diffusion_time.is_some(),
             structure: Structure::new(scene, &ahead),
@@ -63,6 +66,15 @@ impl Point {
         audit.findings = findings::of_audit(&audit);
         Ok(audit)
     }
+}
+
+fn sphaleron_ratio(scene: &Scene) -> Option<f64> {
+    let [prefactor, washout] =
+        [Slot::Prefactor, Slot::Washout].map(|slot| scene.point.constants.scalar(slot));
+    let breaks_ahead =
+        |r: usize| scene.ahead[r] > 0.0 && !scene.network.reactions[r].breaks.is_empty();
+    let is_in_network = washout == 0.0 && scene.reactions().any(breaks_ahead);
+    (!is_in_network).then_some(prefactor / washout)
 }
 
 fn pairs_and_bottlenecks(kinetics: &Kinetics, samples: &Samples) -> (Vec<Pair>, Vec<Bottleneck>) {

@@ -16,6 +16,11 @@ impl Point {
         self.run(|solver, problem| solver.check(problem))
     }
 
+    /// The Y_B of each source alone, in the last solve.
+    pub(crate) fn parts(&self) -> &[f64] {
+        &self.solver.diagnosis().parts
+    }
+
     /// Does something with the solver, and puts a failure into the model's terms.
     pub(crate) fn run<T>(
         &mut self,

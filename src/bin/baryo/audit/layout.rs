@@ -73,5 +73,6 @@ pub fn signed(value: f64) -> String {
 }
 
 pub fn percent(share: f64) -> String {
-    format!("{:.1}%", 100.0 * share)
+    // Adding 0 drops the sign of what rounds to nothing.
+    format!("{:.1}%", (1e3 * share).round() / 10.0 + 0.0)
 }

@@ -15,13 +15,17 @@ pub fn audit(audit: &Audit) -> String {
     sections([
         ("Findings", bullets(&audit.findings)),
         ("Written equations", differences(&audit.structure)),
+        ("Sources", sources(audit)),
         ("Pairs ahead of the wall", pairs(&audit.pairs)),
         ("Chains of fast reactions", audit.pairs.iter().filter_map(fast_chain).collect()),
         ("Resistance between the pairs that are apart", resistances(&audit.pairs)),
         (&reactions, self::reactions(&audit.reactions)),
         ("Parameters", audit.derivatives.as_deref().map(derivatives).unwrap_or_default()),
         ("Reactions that can be dropped together", dropped.collect()),
-        ("Closed decays (masses in GeV)", closed_decays(audit)),
+        (
+            "Closed decays: the heaviest of three is lighter than the other two together (GeV)",
+            closed_decays(audit),
+        ),
         ("Conserved charges", charges(&audit.structure)),
         ("Graph", graph(&audit.structure)),
     ])
@@ -80,6 +84,18 @@ fn differences(structure: &Structure) -> String {
         format!("{}, {term}:\n  written  {written}\n  network  {expected}\n", difference.species)
     });
     entries.collect()
+}
+
+/// Nothing if there is only one.
+fn sources(audit: &Audit) -> String {
+    if audit.sources.len() < 2 {
+        return String::new();
+    }
+    let rows = audit
+        .sources
+        .iter()
+        .map(|source| [source.name.clone(), number(source.y_b), percent(source.share)]);
+    table(["source", "its Y_B", "share"], rows)
 }
 
 fn pairs(pairs: &[Pair]) -> String {
@@ -200,9 +216,13 @@ fn derivatives(derivatives: &[Derivative]) -> String {
 
 fn closed_decays(audit: &Audit) -> String {
     let lines = audit.closed_decays.iter().map(|decay| {
-        let [a, b, c] =
-            [0, 1, 2].map(|i| format!("{} ({})", decay.legs[i], number(decay.masses[i])));
-        format!("{}: {a} cannot decay to {b} and {c}\n", decay.reaction)
+        let ([a, b, c], [heaviest, second, third]) = (&decay.legs, decay.masses);
+        let lack = second + third - heaviest;
+        format!(
+            "{}: {a} = {heaviest:.1} is {} short of {b} + {c} = {second:.1} + {third:.1}\n",
+            decay.reaction,
+            number(lack)
+        )
     });
     lines.collect()
 }

@@ -9,6 +9,8 @@ const SAMPLES: usize = 241;
 /// The most curves with a colour of their own, and the most that are drawn at all.
 const NAMED: usize = 9;
 const DRAWN: usize = 40;
+/// A curve this many times higher than all others is scaled down.
+const FLATTENING: f64 = 10.0;
 
 /// Draws the densities beside the chemical potentials.
 ///
@@ -28,34 +30,31 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
     let names: Vec<_> = profiles.model().species().collect();
     let groups = groups(&densities, &potentials);
 
-    let chart = |table: &[Vec<f64>], axis: Axis, title: &str| {
+    let chart = |table: &[Vec<f64>], axis: Axis, title: &str, divisors: &[i32]| {
         let curve = |label: &str, species: usize, divisor: f64| {
             Curve::new(label, z.iter().zip(table).map(|(&z, row)| (z, row[species] / divisor)))
         };
-        // A very rare species with a source can have a μ that would flatten every other curve.
-        let usual =
-            groups.iter().take(NAMED - 1).map(|group| peak(table, group[0])).fold(0.0, f64::max);
-        let excess = |group: &[usize]| peak(table, group[0]) / (3.0 * usual);
+        let divisor = |rank: usize| 10f64.powi(divisors.get(rank).copied().unwrap_or(0));
         let named = groups.iter().take(NAMED).enumerate().map(|(rank, group)| {
             let mut label: Vec<_> = group.iter().take(3).map(|&species| names[species]).collect();
             label.extend((group.len() > 3).then_some("…"));
             // Neighbours in size often coincide, and differ in their dashes so that both show.
             let line =
                 [Line::Solid, Line::Dashed, Line::Dotted][if rank < 6 { rank % 2 } else { 2 }];
-            let (label, excess) = (label.join(", "), excess(group));
-            let curve = if excess > 1.0 && excess.is_finite() {
-                let divisor = 10f64.powf(excess.log10().ceil());
-                curve(
-                    &format!("{label} ÷ {}", power_of_ten(divisor.log10().round() as i32)),
-                    group[0],
-                    divisor,
-                )
-            } else {
-                curve(&label, group[0], 1.0)
+            let label = match divisors.get(rank) {
+                None | Some(0) => label.join(", "),
+                Some(&decades) => format!("{} ÷ {}", label.join(", "), power_of_ten(decades)),
             };
-            curve.color(rank % 6).line(line)
+            curve(&label, group[0], divisor(rank)).color(rank % 6).line(line)
         });
-        let others = groups.iter().skip(NAMED).filter(|group| excess(group) <= 1.0);
+        let drawn = groups
+            .iter()
+            .take(NAMED)
+            .enumerate()
+            .map(|(rank, group)| peak(table, group[0]) / divisor(rank));
+        let largest = drawn.fold(0.0, f64::max);
+        let others =
+            groups.iter().skip(NAMED).filter(|group| peak(table, group[0]) <= 3.0 * largest);
         let others = others.enumerate().map(|(index, group)| {
             curve(if index == 0 { "others" } else { "" }, group[0], 1.0).faint()
         });
@@ -64,8 +63,25 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
             .fold(Chart::new(Axis::wall(profiles.wall_width()), axis).title(title), Chart::curve)
     };
     let n_left = Curve::new("n_{left}", z.iter().map(|&z| (z, profiles.n_left(z)))).color(6);
-    let left = chart(&densities, Axis::linear("n").unit("GeV³"), "Densities").curve(n_left);
-    panels(&[left, chart(&potentials, potential_axis, "Chemical potentials")], 2)
+    let left = chart(&densities, Axis::linear("n").unit("GeV³"), "Densities", &[]).curve(n_left);
+    let divisors =
+        divisors(groups.iter().take(NAMED).map(|group| peak(&potentials, group[0])).collect());
+    panels(&[left, chart(&potentials, potential_axis, "Chemical potentials", &divisors)], 2)
+}
+
+/// The power of ten by which each curve is divided. A very rare species with a source can have a μ
+/// that would flatten every other curve.
+fn divisors(peaks: Vec<f64>) -> Vec<i32> {
+    let mut sorted = peaks.clone();
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let usual = sorted.get(1).copied().filter(|&second| second > 0.0 && peaks.len() > 2);
+    let decades = |peak: f64| {
+        usual
+            .map(|usual| peak / usual)
+            .filter(|&excess| excess > FLATTENING)
+            .map_or(0, |excess| excess.log10().round() as i32)
+    };
+    peaks.into_iter().map(decades).collect()
 }
 
 /// The sets of species with equal profiles, largest density first, but with the largest chemical

@@ -8,5 +8,6 @@ mod command;
 mod drafts;
 mod paper;
 mod sensitivity;
+mod sources;
 mod structure;
 mod support;

@@ -184,3 +184,12 @@ fn solve_plots_the_profiles() {
     );
     assert_eq!(baryo(&["solve", "mssm_paper", "--plot", "plot.png"]).status, 2);
 }
+
+#[test]
+fn the_largest_chemical_potential_is_drawn_however_rare_its_species() {
+    let mut point = baryo::load("mssm_paper").unwrap().point();
+    for source in [1e-3, 1.0] {
+        let profiles = point.set("c_S_st", source).unwrap().profiles().unwrap();
+        assert!(baryo::plot::profiles(&profiles).unwrap().contains("sq ÷ 10"));
+    }
+}

@@ -29,7 +29,7 @@ pub mod thermal;
 pub use baryo_core::error::{Error, ErrorKind, Quantity, Reason};
 pub use baryo_core::model::{
     DEFAULT_TOLERANCE, Format, Model, ParamName, Parameter, Point, Profiles, Rates, ReactionRate,
-    SpeciesFactors, SpeciesName, Table, Unit,
+    SpeciesFactors, SpeciesName, Table, Unit, Wall,
 };
 pub use baryo_emit::diff::{Change, Diff, Part};
 pub use baryo_solve::{Method, Solution};

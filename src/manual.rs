@@ -15,4 +15,5 @@ pages! {
     pictures: "../docs/pictures.md",
     reductions: "../docs/reductions.md",
     tutorial: "../docs/tutorial.md",
+    walls: "../docs/walls.md",
 }

@@ -2,11 +2,8 @@
 
 #![no_main]
 
-#[path = "../../src/bin/baryo/scan/points/mod.rs"]
-mod points;
-
 use libfuzzer_sys::fuzz_target;
-use points::{Decimal, Table, Wanted};
+use baryo_tabular::{Decimal, Table, Wanted};
 
 const PARAMS: &[&str] = &["T", "v_w", "L_w", "tan_beta", "mu", "M1", "m_A", "S0", "Gamma", "Γ_2"];
 

@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod complex;
 mod errors;
 mod generated_api;
 mod snapshots;

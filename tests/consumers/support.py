@@ -63,7 +63,7 @@ SHIPPED = [
     entry["name"]
     for entry in json.loads(run(os.environ["BARYO"], "models", "--json").stdout)["models"]
 ]
-MODELS = [*SHIPPED, "small", "bare", "awkward", "functions"]
+MODELS = [*SHIPPED, "small", "bare", "awkward", "functions", "tabulated"]
 
 
 @functools.cache

@@ -20,6 +20,8 @@ FUNCTIONS = {
     "Ceiling": mp.ceil,
     "ArcCosh": mp.acosh,
     "Abs": abs,
+    "ChebyshevT": mp.chebyt,
+    "Part": lambda items, index: items[int(index) - 1],
     "Min": min,
     "Max": max,
 } | {

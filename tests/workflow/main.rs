@@ -11,3 +11,4 @@ mod scan;
 mod shards;
 mod spectra;
 mod survival;
+mod walls;

@@ -11,6 +11,7 @@ const DIALECT: Dialect = Dialect {
     number: code::float,
     power: None,
     call,
+    array: |name, lines| format!("\nstatic const double {name}[] = {{\n{lines}}};\n"),
     helpers: include_str!("templates/helpers.c.in"),
 };
 
@@ -22,7 +23,7 @@ const RESERVED: &str = "alignas alignof asm auto bool break case char const cons
     imaginary I NULL NAN INFINITY HUGE HUGE_VAL HUGE_VALF HUGE_VALL MAXFLOAT M_E M_LOG2E M_LOG10E \
     M_LN2 M_LN10 M_PI M_PI_2 M_PI_4 M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2 FP_NAN FP_INFINITE \
     FP_ZERO FP_SUBNORMAL FP_NORMAL FP_ILOGB0 FP_ILOGBNAN MATH_ERRNO MATH_ERREXCEPT math_errhandling \
-    sqrt exp log sin cos tan atan sinh cosh tanh fabs atan2 pow step minimum maximum \
+    sqrt exp log sin cos tan atan sinh cosh tanh fabs atan2 pow step minimum maximum piecewise \
     pi z point memset set count given param check rates sources";
 
 /// The C file.

@@ -9,9 +9,4 @@ pub enum Unexportable {
          write it with `function!`, or export to text, LaTeX, DOT or JSON"
     )]
     RustFunction { model: String, path: String, language: &'static str },
-    #[error(
-        "`{model}` has a table, which cannot be exported to {language}; \
-         export to text, LaTeX, DOT or JSON"
-    )]
-    Table { model: String, language: &'static str },
 }

@@ -5,7 +5,7 @@
 //! only to the models that use it.
 
 use super::terms::{self, Term};
-use baryo_ir::network::{Expr, Network, Node};
+use baryo_ir::network::Network;
 
 /// All that decides a network's Y_B.
 pub fn write(network: &Network) -> String {
@@ -55,11 +55,6 @@ fn definitions(network: &Network) -> Vec<(&'static str, String, String)> {
     add("sphaleron", "entropy", show(&sphaleron.entropy));
     add("sphaleron", "prefactor", show(&sphaleron.prefactor));
     network.params.iter().for_each(|param| add("parameters", &param.name, show(&param.value)));
-    for node in network.expressions(|_| true).flat_map(Expr::nodes) {
-        if let Node::Table(table) = node {
-            add("tables", "table", format!("{:?}", table.parts()));
-        }
-    }
     lines
 }
 

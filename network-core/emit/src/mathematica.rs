@@ -12,6 +12,7 @@ const DIALECT: Dialect = Dialect {
     number,
     power: Some("^"),
     call,
+    array: |name, lines| format!("\n{name} = {{\n{}}};\n", lines.trim_end().trim_end_matches(',')),
     helpers: include_str!("templates/helpers.wl.in"),
 };
 
@@ -179,6 +180,7 @@ fn call(name: &str, arguments: &[String]) -> String {
         ("atan2", [y, x]) => return format!("ArcTan[{x}, {y}]"),
         ("atan", _) => "ArcTan".to_owned(),
         ("ln", _) => "Log".to_owned(),
+        ("piecewise", _) => "tabulated".to_owned(),
         ("step", _) => "halfStep".to_owned(),
         _ => camel(if code::is_thermal(name) { "thermal" } else { "" }, name),
     };

@@ -11,13 +11,14 @@ const DIALECT: Dialect = Dialect {
     number: code::float,
     power: Some("**"),
     call,
+    array: |name, lines| format!("\n\n{name} = np.array([\n{lines}])\n"),
     helpers: include_str!("templates/helpers.py.in"),
 };
 
 const RESERVED: &str = "False None True and as assert async await break class continue def del \
     elif else except finally for from global if import in is lambda nonlocal not or pass raise \
     return try while with yield np z overrides params param constant_rates rates sources terms \
-    Point REACTIONS SOURCES len TypeError";
+    Point REACTIONS SOURCES len TypeError piecewise";
 
 /// The module.
 pub fn write(network: &Network) -> Result<String, Unexportable> {
@@ -111,7 +112,9 @@ fn call(name: &str, arguments: &[String]) -> String {
         "atan2" => "arctan2",
         "min" => "minimum",
         "max" => "maximum",
-        _ if code::is_thermal(name) => return format!("{name}({arguments})"),
+        _ if code::is_thermal(name) || name == "piecewise" => {
+            return format!("{name}({arguments})");
+        }
         _ => name,
     };
     format!("np.{function}({arguments})")

@@ -11,6 +11,11 @@ const DIALECT: Dialect = Dialect {
     number: code::float,
     power: None,
     call,
+    array: |name, lines| {
+        format!(
+            "\n#[allow(non_upper_case_globals, clippy::approx_constant)]\nconst {name}: &[f64] = &[\n{lines}];\n"
+        )
+    },
     helpers: include_str!("templates/helpers.rs.in"),
 };
 
@@ -19,7 +24,7 @@ const RESERVED: &str = "abstract as async await become box break const continue 
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
     pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield Some None Ok Err SPECIES REACTIONS SOURCES LEFT N \
-    z set params param constant_rates rates sources step minimum maximum";
+    z set params param constant_rates rates sources step minimum maximum piecewise";
 
 /// The module.
 pub fn write(network: &Network) -> Result<String, Unexportable> {
@@ -99,7 +104,7 @@ fn call(name: &str, arguments: &[String]) -> String {
                 None => format!("f64::powf({all})"),
             }
         }
-        ("step", _) => format!("step({all})"),
+        ("step" | "piecewise", _) => format!("{name}({all})"),
         ("min" | "max", _) => format!("{name}imum({all})"),
         _ if code::is_thermal(name) => format!("thermal::{name}({all})"),
         _ => format!("f64::{name}({all})"),

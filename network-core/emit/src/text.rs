@@ -5,7 +5,7 @@ use baryo_ir::network::Network;
 
 /// The equations.
 pub fn write(network: &Network) -> String {
-    let show = |expr| network.show(expr);
+    let show = |expr| network.show_briefly(expr);
     let mut lines = vec![format!("model {}", network.name), String::new(), "equations".to_owned()];
     lines.push("  div(x) = v_w n(x)' - D(x) n(x)'' and u(x) = n(x)/k(x)".to_owned());
     for (species, terms) in network.species.iter().zip(terms::by_species(network)) {

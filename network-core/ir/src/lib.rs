@@ -8,3 +8,4 @@ pub mod kernel;
 pub mod lower;
 pub mod nearest;
 pub mod network;
+pub mod units;

@@ -1,10 +1,10 @@
 //! A model: its names, its arithmetic and its symbolic form.
 
-use super::units::{self, Unit};
 use crate::error::Error;
 use baryo_ir::kernel::{Constants, Kernel, Layout};
 use baryo_ir::lower::{External, Interpreter, Lowered, Program};
 use baryo_ir::network::Network;
+use baryo_ir::units::{self, Unit};
 use baryo_solve::Problem;
 use baryo_syntax::{self as syntax, Diagnostic, Input, Options};
 use std::fmt;

@@ -7,12 +7,17 @@
 use super::names::ParamName;
 use super::point::Point;
 use crate::error::Error;
+use baryo_ir::network::complex::part_names;
 use baryo_ir::network::{Expr, Network};
 use baryo_syntax::{self as syntax, Definition};
 
 impl Point {
     /// Gives a parameter a value. Those that depend on it follow.
     pub fn set(&mut self, param: impl ParamName, value: f64) -> Result<&mut Self, Error> {
+        if self.model.is_complex(&param) && value.is_finite() {
+            let [real, imaginary] = part_names(param.name());
+            return self.set(real, value)?.set(imaginary, 0.0);
+        }
         let index = self.model.param_index(&param)?;
         if !value.is_finite() {
             return Err(Error::input(format!(
@@ -29,6 +34,10 @@ impl Point {
 
     /// Takes back [`set`](Self::set), so that the parameter follows its definition again.
     pub fn unset(&mut self, param: impl ParamName) -> Result<&mut Self, Error> {
+        if self.model.is_complex(&param) {
+            let [real, imaginary] = part_names(param.name());
+            return self.unset(real)?.unset(imaginary);
+        }
         let index = self.model.param_index(param)?;
         if let Some(definition) = self.choices.displaced.get(&index) {
             return self
@@ -44,10 +53,23 @@ impl Point {
         &mut self,
         definitions: impl IntoIterator<Item = (impl ParamName, impl AsRef<str>)>,
     ) -> Result<&mut Self, Error> {
-        let given: Vec<_> = definitions.into_iter().collect();
+        let mut given = Vec::new();
+        for (param, text) in definitions {
+            let (name, text) = (param.name(), text.as_ref());
+            if self.model.is_complex(&param) {
+                let parts = part_names(name).into_iter().zip(part_names(text));
+                given.extend(
+                    parts.map(|(name, text)| {
+                        self.model.param_index(name).map(|index| (index, text))
+                    }),
+                );
+            } else {
+                given.push(self.model.param_index(&param).map(|index| (index, text.to_owned())));
+            }
+        }
+        let given = given.into_iter().collect::<Result<Vec<_>, _>>()?;
         let (mut expressions, mut numbers) = (Vec::new(), Vec::new());
-        for (param, text) in &given {
-            let (index, text) = (self.model.param_index(param)?, text.as_ref());
+        for &(index, ref text) in &given {
             let number =
                 syntax::number(text).filter(|_| !self.model.layout().params[index].is_profile);
             expressions.extend(number.is_none().then_some((index, Definition::Text(text))));
@@ -61,7 +83,7 @@ impl Point {
     }
 
     /// Changes nothing if it fails.
-    fn redefine(
+    pub(super) fn redefine(
         &mut self,
         mut definitions: Vec<(usize, Definition)>,
         numbers: &[(usize, Option<f64>)],

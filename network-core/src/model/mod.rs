@@ -14,9 +14,10 @@ mod rates;
 mod reach;
 mod solve;
 mod table;
-mod units;
+mod wall;
 mod warnings;
 
+pub use baryo_ir::units::Unit;
 pub use compiled::Model;
 pub use export::Format;
 pub use names::{ParamName, SpeciesName};
@@ -25,4 +26,4 @@ pub use point::{DEFAULT_TOLERANCE, Point};
 pub use profiles::Profiles;
 pub use rates::{Rates, ReactionRate, SpeciesFactors};
 pub use table::Table;
-pub use units::Unit;
+pub use wall::Wall;

@@ -3,6 +3,7 @@
 use super::compiled::Model;
 use crate::error::{Error, Reason};
 use baryo_ir::network::Node;
+use baryo_ir::network::complex::as_part;
 
 macro_rules! name_trait {
     ($(#[$doc:meta])* $name:ident) => {
@@ -60,10 +61,25 @@ impl Model {
         self.params().position(|known| known == name).ok_or_else(|| self.no_param(name))
     }
 
+    /// Whether this is the name of a complex parameter, whose two parts are parameters.
+    pub(super) fn is_complex(&self, param: &impl ParamName) -> bool {
+        let name = param.name();
+        let is_known =
+            self.layout().params.get(param.position()).is_some_and(|param| param.name == name);
+        !is_known && self.params().filter_map(as_part).any(|(_, whole)| whole == name)
+    }
+
     /// Says how to vary a rate or a source, if that is what the name means.
     fn no_param(&self, name: &str) -> Error {
         /// More would bury the advice.
         const SHOWN: usize = 6;
+        if self.is_complex(&name) {
+            let reason = Reason::UnknownName { name: name.into(), suggestion: None };
+            return Error::new(
+                reason,
+                format!("`{name}` is complex; name `re({name})` or `im({name})`"),
+            );
+        }
         let Ok([reactions, sources]) = self.select(name) else {
             return Error::unknown("parameter", name, self.params());
         };

@@ -2,8 +2,8 @@
 
 use super::compiled::Model;
 use super::names::ParamName;
-use super::units::Unit;
 use crate::error::Error;
+use baryo_ir::units::Unit;
 
 /// One parameter of a model. As a [`ParamName`], it saves the search by name.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ impl Parameter {
     /// Its expression, with the model's functions written out.
     pub fn definition(&self) -> String {
         let network = self.model.network();
-        network.show(&network.params[self.index].value)
+        network.show_briefly(&network.params[self.index].value)
     }
 
     /// Its unit, if the way that the model uses it shows one. A mass is in GeV, and so is what is

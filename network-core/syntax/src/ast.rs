@@ -61,6 +61,7 @@ pub enum Kind {
     Reaction,
     Source,
     Wall,
+    Profiles,
     Sphaleron,
     Warn,
     Conserved,
@@ -129,7 +130,7 @@ pub enum Rows {
 
 impl Kind {
     /// Each kind, its keyword, and what messages and `remove!` call it.
-    pub const ALL: [(Self, &'static str, &'static str); 16] = [
+    pub const ALL: [(Self, &'static str, &'static str); 17] = [
         (Self::Model, "model", "model"),
         (Self::Extends, "extends", "extends"),
         (Self::Charge, "charges", "charge"),
@@ -139,6 +140,7 @@ impl Kind {
         (Self::Reaction, "reaction", "reaction"),
         (Self::Source, "source", "source"),
         (Self::Wall, "wall", "wall"),
+        (Self::Profiles, "profiles", "table of profiles"),
         (Self::Sphaleron, "sphaleron", "sphaleron"),
         (Self::Warn, "warn", "warning"),
         (Self::Conserved, "assert_conserved", "assertion"),

@@ -1,5 +1,6 @@
 //! The functions that every model has.
 
+use baryo_ir::network::complex::Complex;
 use baryo_ir::network::order::Named;
 use baryo_ir::network::{Binary, Expr, Unary};
 use baryo_math::integrals;
@@ -14,17 +15,19 @@ pub enum Builtin {
     Thermal(&'static integrals::Function),
     Property(fn(usize) -> Named),
     Derivative,
+    Complex(Complex),
+    /// One of z, from its numbers in a string.
+    Table,
     /// One that is written out in terms of the others.
     Shorthand(fn(Expr) -> Expr),
 }
 
 /// The functions that came after the first release. A model may define its own of these names.
-const NEWER: &[(&str, Builtin)] = &[(
-    "sech",
-    Builtin::Shorthand(|x| {
-        Expr::binary(Binary::Div, Expr::number(1.0), Expr::unary(Unary::Cosh, x))
-    }),
-)];
+fn newer_functions() -> impl Iterator<Item = (&'static str, Builtin)> {
+    let sech = |x| Expr::binary(Binary::Div, Expr::number(1.0), Expr::unary(Unary::Cosh, x));
+    let complex = Complex::ALL.map(|(name, function)| (name, Builtin::Complex(function)));
+    [("sech", Builtin::Shorthand(sech)), ("piecewise", Builtin::Table)].into_iter().chain(complex)
+}
 
 impl Builtin {
     /// The first release's functions, whose names no model may take. This list never grows.
@@ -41,7 +44,7 @@ impl Builtin {
     }
 
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::reserved_functions().chain(NEWER.iter().copied()).map(|row| row.0)
+        Self::reserved_functions().chain(newer_functions()).map(|row| row.0)
     }
 
     /// The function that a name means whatever the model defines.
@@ -54,7 +57,7 @@ impl Builtin {
 
     /// The function that a name means unless the model defines its own.
     pub fn newer(name: &str) -> Option<Self> {
-        NEWER.iter().find(|row| row.0 == name).map(|row| row.1)
+        newer_functions().find(|row| row.0 == name).map(|row| row.1)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Reads a model and those that it extends.
 
-use super::ast::{Form, Kind, Statement};
-use super::decode::decode;
+use super::ast::{Form, Kind, Statement, Subject, Tree};
 use super::input::{Input, Options};
 use super::session::{Fault, Place, Session, listed};
 use super::tokens::Tokens;
 use super::{families, inline, lex, limits, parse};
+use baryo_tabular::decode;
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
@@ -84,7 +84,14 @@ impl Loader<'_> {
                 bases.extend(&self.layers[base].bases);
             }
         }
-        statements.iter_mut().for_each(|statement| statement.layer = self.layers.len());
+        for statement in &mut statements {
+            statement.layer = self.layers.len();
+            if let (Kind::Profiles, Subject::One(Tree { form: Form::Text(path), .. })) =
+                (statement.kind, &mut statement.subject)
+            {
+                *path = directory.unwrap_or("".as_ref()).join(&**path).to_string_lossy().into();
+            }
+        }
         self.layers.push(Layer { statements, bases, is_shipped: false });
         self.layers.len() - 1
     }

@@ -1,10 +1,10 @@
 //! From text to tokens. It accepts what rustc's lexer accepts in the macro, and shows the right
 //! spelling for what a physicist might type instead.
 
-use super::decode::normalize;
 use super::limits;
 use super::session::{Fault, Place, Session, Source};
 use super::tokens::{Builder, Tokens};
+use baryo_tabular::normalize;
 use proc_macro2::{Delimiter, Literal, Punct, Spacing};
 use unicode_ident::{is_xid_continue, is_xid_start};
 

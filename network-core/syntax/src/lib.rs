@@ -11,10 +11,10 @@
 //! | `extends`, `merge` | One list of statements from all files, each name defined once |
 //! | `resolve` | A network, with `signs` finding the sides of reactions |
 //! | `validate` | Its assertions checked, and warnings |
+//! | `wall` | The table of `profiles!` in the place of its formulas |
 
 mod ast;
 mod builtin;
-mod decode;
 mod diagnostic;
 mod extends;
 mod families;
@@ -32,8 +32,9 @@ mod shape;
 mod signs;
 mod tokens;
 mod validate;
+pub mod wall;
 
-pub use decode::decode;
+pub use baryo_tabular::decode;
 pub use diagnostic::{Diagnostic, Diagnostics, for_rustc};
 pub use input::{Input, Options};
 pub use resolve::Definition;
@@ -65,12 +66,13 @@ pub fn compile(input: Input, options: &Options) -> Result<Compiled, Diagnostics>
 fn passes(input: Input, options: &Options, session: &mut Session) -> Option<Compiled> {
     let layers = extends::load(input, options, session);
     session.succeeded()?;
-    let model = merge::merge(layers, options.in_macro, session)?;
+    let mut model = merge::merge(layers, options.in_macro, session)?;
+    wall::statement::declare(&mut model);
     let resolved = resolve::resolve(&model, options.allow_rust, session)?;
     validate::validate(&resolved.network, &model, &resolved.assertion_places, session);
     session.succeeded()?;
     Some(Compiled {
-        network: resolved.network,
+        network: wall::statement::apply(&model, resolved.network, session)?,
         warnings: session.warnings(),
         files: std::mem::take(&mut session.files),
         external_paths: resolved.external_paths,

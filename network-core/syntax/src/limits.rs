@@ -40,5 +40,9 @@ pub const BLOCK_DEPTH: usize = 8;
 pub const EXTENDS_DEPTH: usize = 16;
 /// Files and shipped models that make up one model.
 pub const FILES: usize = 64;
+/// Bytes in a wall's file.
+pub const WALL_BYTES: u64 = 32 << 20;
+/// Rows in a wall's table.
+pub const WALL_ROWS: usize = 200_000;
 /// Errors that are reported at once, and likewise warnings.
 pub const DIAGNOSTICS: usize = 20;

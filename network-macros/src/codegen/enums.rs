@@ -34,8 +34,8 @@ fn named_enum(
     let names: Vec<_> = members.iter().map(|member| member.0).collect();
     let taken: HashSet<_> = names.iter().copied().collect();
     let variants = members.iter().map(|(name, doc, definition)| {
-        let mut variant = identifier(name);
-        // `self` became `self_`, which the model may use too.
+        let mut variant = identifier(&name.replace('(', "_").replace(')', ""));
+        // `self` became `self_`, and `re(m)` became `re_m`, which the model may use too.
         while variant != name && taken.contains(&*variant.to_string()) {
             variant = identifier(&format!("{variant}_"));
         }

@@ -97,7 +97,13 @@ fn step(program: &Program, register: Register, is_constant: bool) -> TokenStream
     let value = match op {
         Op::Number(_) => return TokenStream::new(),
         Op::Z => quote!(z),
-        Op::Table(..) => unreachable!("tables are added at run time"),
+        Op::Table(table, _) => {
+            let text = program.tables[*table].to_string();
+            quote!({
+            static TABLE: std::sync::LazyLock<rt::Table> = std::sync::LazyLock::new(|| rt::table(#text));
+            TABLE.at(z)
+            })
+        }
         Op::Param(param, _) => {
             let param = index(*param);
             quote!(overrides[#param].unwrap_or(#(#inputs)*))

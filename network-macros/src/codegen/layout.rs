@@ -34,6 +34,7 @@ pub fn generate(layout: &Layout) -> TokenStream {
         let shaped = shaped.map(|[entry, shape]| quote!((#entry, #shape)));
         quote!((#len, &[#(#shaped),*]))
     });
+    let has_tables = layout.has_tables;
     let [shapes, switches, sharp_switches, carried, memos] =
         [layout.shapes, layout.switches, layout.sharp_switches, layout.carried, layout.memos]
             .map(index);
@@ -62,6 +63,7 @@ pub fn generate(layout: &Layout) -> TokenStream {
                 shapes: #shapes,
                 switches: #switches,
                 sharp_switches: #sharp_switches,
+                has_tables: #has_tables,
                 carried: #carried,
                 memos: #memos,
             }

@@ -3,7 +3,7 @@
 use crate::files;
 use crate::output::{self, Failure, Outcome};
 use baryo::slha::{Reading, Spectrum};
-use baryo::{Method, Model, Point};
+use baryo::{Method, Model, Point, Wall};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -22,6 +22,12 @@ pub struct Changes {
     /// Take parameters from an SLHA spectrum; --set wins over it. `scan` also takes a folder
     #[arg(long, value_name = "FILE")]
     pub slha: Option<PathBuf>,
+    /// Take the wall's profiles from a table. `scan` also takes a folder
+    #[arg(long, value_name = "FILE")]
+    pub wall: Option<PathBuf>,
+    /// State z or a profile in terms of the table's columns, as in v=Phi/sqrt(2) (repeatable)
+    #[arg(long, value_name = "NAME=EXPR", value_parser = definition, requires = "wall")]
+    pub wall_column: Vec<(String, String)>,
     /// Set the rates of a group, or one reaction or source, to zero (repeatable)
     #[arg(long, value_name = "GROUP")]
     pub off: Vec<String>,
@@ -61,7 +67,7 @@ impl PointArgs {
     pub fn load_to_write(&self, outputs: &[(&'static str, &Option<PathBuf>)]) -> Outcome<Point> {
         let point = self.load()?;
         let outputs = outputs.iter().filter_map(|(flag, path)| Some((*flag, path.as_ref()?)));
-        files::protect(outputs, point.model().files().chain(self.changes.slha.as_deref()))?;
+        files::protect(outputs, point.model().files().chain(self.changes.files()))?;
         Ok(point)
     }
 
@@ -82,6 +88,32 @@ impl Changes {
         Ok(point)
     }
 
+    /// The files or folders that these flags name.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.slha.iter().chain(&self.wall).map(PathBuf::as_path)
+    }
+
+    pub fn read_wall(&self, path: &Path) -> Result<Wall, baryo::Error> {
+        let formulas = self.wall_column.iter();
+        Ok(formulas.fold(Wall::read(path)?, |wall, (name, formula)| wall.with(name, formula)))
+    }
+
+    /// Gives the names among `names` whose definitions the table has replaced.
+    pub fn set_wall<'a>(
+        &self,
+        point: &mut Point,
+        path: &Path,
+        names: &[&'a str],
+    ) -> Outcome<Vec<&'a str>> {
+        let definition =
+            |point: &Point, name| point.model().param(name).ok().map(|param| param.definition());
+        let before: Vec<_> = names.iter().map(|name| definition(point, name)).collect();
+        point.set_wall(&self.read_wall(path)?)?;
+        let changed =
+            names.iter().zip(before).filter(|(name, old)| definition(point, name) != *old);
+        Ok(changed.map(|(name, _)| *name).collect())
+    }
+
     pub fn set_names(&self) -> Vec<&str> {
         self.set.iter().map(|(name, _)| &**name).collect()
     }
@@ -95,6 +127,10 @@ impl Changes {
     }
 
     pub fn load_without_spectrum(&self, model: &Path) -> Outcome<Point> {
+        self.load_with_wall(model, self.wall.as_deref())
+    }
+
+    pub fn load_with_wall(&self, model: &Path, wall: Option<&Path>) -> Outcome<Point> {
         if let Some(group) = self.off.iter().find(|group| self.fast.contains(group)) {
             return Err(Failure::Usage(format!("`{group}` cannot be both --off and --fast")));
         }
@@ -114,6 +150,14 @@ impl Changes {
                 output::warn(format_args!("`{name}` is set more than once; the last value counts"));
             }
         }
+        if let Some(path) = wall {
+            for name in self.set_wall(&mut point, path, &self.set_names())? {
+                output::warn(format_args!(
+                    "the wall's table decides `{name}`, so its --set has no effect"
+                ));
+            }
+        }
+        point.wall_summary().into_iter().for_each(output::note);
         if !self.set.is_empty() {
             warn_unused(&point.to_model()?, self.set.iter().map(|(name, _)| &**name));
         }

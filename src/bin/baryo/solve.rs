@@ -48,6 +48,9 @@ pub fn run(args: &Args) -> Outcome {
             solution.absolute_error
         ));
     }
+    let table_error = point
+        .table_error()?
+        .map(|error| if error == 0.0 { 0.0 } else { error / solution.y_b.abs().max(error) });
     if args.json {
         return output::print_json(&json!({
             "Y_B": solution.y_b,
@@ -55,13 +58,17 @@ pub fn run(args: &Args) -> Outcome {
             "absolute_error": solution.absolute_error,
             "near_zero": solution.near_zero,
             "method": format!("{:?}", solution.method).to_lowercase(),
+        "table_error": table_error,
         "warnings": point.warnings(),
         }));
     }
     let digits = (1.0 - args.solver.tol.log10()).round().clamp(3.0, 15.0) as usize;
+    let of_table = table_error.map(|error| format!(", and {error:.0e} from the wall's table"));
     output::print(&format!(
-        "Y_B = {:.digits$e}  (relative error {:.0e})\n",
-        solution.y_b, solution.error
+        "Y_B = {:.digits$e}  (relative error {:.0e}{})\n",
+        solution.y_b,
+        solution.error,
+        of_table.unwrap_or_default()
     ))
 }
 

@@ -31,6 +31,6 @@ pub fn ascii(name: &str) -> String {
         None if c.is_ascii() => "_".to_owned(),
         None => format!("u{:04x}", u32::from(c)),
     };
-    let text: String = name.chars().map(spell).collect();
+    let text: String = name.trim_end_matches(')').chars().map(spell).collect();
     if text.starts_with(|c: char| c.is_ascii_alphabetic()) { text } else { format!("x{text}") }
 }

@@ -1,11 +1,14 @@
 //! Expressions in another language's spelling.
 
+use super::layout::list;
 use crate::error::Unexportable;
 use baryo_ir::network::infix::{self, Notation};
 use baryo_ir::network::order::Named;
 use baryo_ir::network::{Expr, Network, Node};
 use baryo_math::integrals;
+use baryo_math::table::Table;
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
 
 /// How a language spells an expression.
 pub struct Dialect {
@@ -17,6 +20,8 @@ pub struct Dialect {
     pub power: Option<&'static str>,
     /// A call of one of the network language's functions.
     pub call: fn(&str, &[String]) -> String,
+    /// A named list of numbers, from lines that each end in a comma.
+    pub array: fn(&str, &str) -> String,
     /// Definitions of functions. A line `@ a b` starts those that `a` or `b` needs.
     pub helpers: &'static str,
 }
@@ -31,6 +36,7 @@ pub struct Printer<'a> {
     /// While this is `Some`, a thermal function of constants is left out of the expression, so
     /// that it can be computed once for all z. It stands as `integral_N` for entry N − 1.
     pub hoisted: Option<Vec<Expr>>,
+    tables: Vec<Arc<Table>>,
 }
 
 impl<'a> Printer<'a> {
@@ -44,19 +50,12 @@ impl<'a> Printer<'a> {
         if let Some(path) = network.externals.first() {
             return Err(Unexportable::RustFunction { model, path: path.clone(), language });
         }
-        if network
-            .expressions(|_| true)
-            .flat_map(Expr::nodes)
-            .any(|node| matches!(node, Node::Table(_)))
-        {
-            return Err(Unexportable::Table { model, language });
-        }
         let species = (0..network.species.len())
             .flat_map(|i| [Named::Mass(i), Named::K(i), Named::Diffusion(i)]);
         let all = (0..network.params.len()).map(Named::Param).chain(species);
         let names = all.map(|named| (named, name(named))).collect();
-        let (used, called, hoisted) = Default::default();
-        Ok(Self { dialect, network, names, used, called, hoisted })
+        let (used, called, hoisted, tables) = Default::default();
+        Ok(Self { dialect, network, names, used, called, hoisted, tables })
     }
 
     pub fn print(&mut self, expr: &Expr) -> String {
@@ -73,7 +72,23 @@ impl<'a> Printer<'a> {
                 text.extend([line, "\n"]);
             }
         }
+        for (index, table) in self.tables.iter().enumerate() {
+            let [edges, coefficients, _] = table.parts();
+            let pieces = edges.len() - 1;
+            let counts = [pieces, coefficients.len() / pieces].map(|count| count as f64);
+            let numbers = [&counts, &table.ends(), edges, coefficients].concat();
+            let lines = list(4, numbers.into_iter().map(self.dialect.number));
+            text += &(self.dialect.array)(&table_name(index), &lines);
+        }
         text
+    }
+
+    fn table(&mut self, table: &Arc<Table>) -> String {
+        let known = self.tables.iter().position(|known| known == table);
+        self.tables.extend(known.is_none().then(|| table.clone()));
+        self.called.insert("piecewise");
+        let name = table_name(known.unwrap_or(self.tables.len() - 1));
+        (self.dialect.call)("piecewise", &[name, "z".into()])
     }
 
     /// Whether a function was called that has this name, or that is of this kind.
@@ -114,6 +129,7 @@ impl Notation for Printer<'_> {
             Node::Number(value) => (self.dialect.number)(*value),
             Node::Pi => self.dialect.pi.to_owned(),
             Node::Z => "z".to_owned(),
+            Node::Table(table) => self.table(table),
             Node::Unary(function, _) => self.call(function.name(), expr),
             Node::Binary(function, ..) => self.call(function.name(), expr),
             Node::Thermal(function, _) => self.thermal(function.name, expr),
@@ -124,4 +140,8 @@ impl Notation for Printer<'_> {
             }
         }
     }
+}
+
+fn table_name(index: usize) -> String {
+    format!("piecewiseNumbers{}", index + 1)
 }

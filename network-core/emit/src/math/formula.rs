@@ -207,6 +207,7 @@ impl<'a> Typesetter<'a> {
             }
             Node::Table(_) => call(Math::word("table"), [Letter('z')]),
             Node::Argument(_)
+            | Node::Complex(..)
             | Node::Density(_)
             | Node::Rate(_)
             | Node::Source(_)

@@ -3,6 +3,7 @@
 use super::tex_input;
 use super::tree::{Mark, Math};
 use crate::greek;
+use baryo_ir::network::complex::as_part;
 use baryo_ir::network::{Expr, Network, Node};
 use std::collections::HashMap;
 
@@ -106,6 +107,10 @@ pub fn is_readable(latex: &str) -> bool {
 /// `Gamma_Y_top` is Γ with one subscript "Y, top". The name of a species in a subscript becomes
 /// its symbol, `m2_x` is a mass squared, and `_bar`, `_tilde`, `_hat` and `_prime` are marks.
 pub fn from_name(name: &str, species: &HashMap<&str, &Math>) -> Math {
+    if let Some((part, whole)) = as_part(name) {
+        let word = Math::word(if part == "re" { "Re" } else { "Im" });
+        return Math::row([word, from_name(whole, species).parenthesised()]);
+    }
     let parts: Vec<_> = name.split('_').collect();
     let is_phrase = matches!(word(split_digits(parts[0]).0), Math::Word(head) if head.len() > 3);
     if is_phrase || parts.contains(&"") {

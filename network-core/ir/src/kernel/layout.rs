@@ -33,6 +33,8 @@ pub struct Layout {
     pub switches: usize,
     /// How many of them, the first ones, may make it jump or bend, as the argument of `step` does.
     pub sharp_switches: usize,
+    /// Whether a profile or a source is a table.
+    pub has_tables: bool,
     /// The length of [`Constants::carried`](super::Constants::carried).
     pub carried: usize,
     /// The number of memos that the kernel needs.

@@ -82,7 +82,7 @@ impl Builder {
             Node::Pi => Op::Number(std::f64::consts::PI.to_bits()),
             Node::Z => Op::Z,
             Node::Table(table) => {
-                let known = self.tables.iter().position(|known| Arc::ptr_eq(known, table));
+                let known = self.tables.iter().position(|known| known == table);
                 self.tables.extend(known.is_none().then(|| table.clone()));
                 Op::Table(known.unwrap_or(self.tables.len() - 1), self.push(Op::Z))
             }

@@ -52,6 +52,7 @@ impl Program {
             layout.slots.push(shape_of_entry);
         }
         let mut switches = builder.switches(&shapes);
+        layout.has_tables = network.tables().next().is_some();
         (layout.memos, layout.sharp_switches) = (builder.memos(), switches.len());
         let (ops, varies, tables) = builder.finish();
         landmarks(&ops, &varies, &shapes)

@@ -13,6 +13,7 @@ impl Expr {
             Node::Slope { expanded, .. } => expanded.evaluate(lookup),
             Node::Unary(function, a) => function.apply(a.evaluate(lookup)),
             Node::Binary(operator, a, b) => operator.apply(a.evaluate(lookup), b.evaluate(lookup)),
+            #[cfg(feature = "numerics")]
             Node::Thermal(function, _) => function.integral.evaluate(&arguments())[function.output],
             Node::Table(table) => table.at(lookup(&Node::Z, &[])),
             node => lookup(node, &arguments()),

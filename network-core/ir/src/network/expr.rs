@@ -1,5 +1,6 @@
 //! Expressions as a small symbolic tree.
 
+use super::complex::Complex;
 use baryo_math::integrals;
 use baryo_math::table::Table;
 use std::fmt;
@@ -54,6 +55,8 @@ pub enum Node {
     },
     /// A function of z that is given as numbers.
     Table(Arc<Table>),
+    /// A function of complex numbers; only in the body of a function. Elsewhere it is written out.
+    Complex(Complex, Vec<Expr>),
     /// An argument, by its name; only in the body of a function.
     Argument(String),
     /// `n(species)`; only in a draft.
@@ -219,7 +222,9 @@ impl Node {
         let (fixed, listed): (_, &[Expr]) = match self {
             Self::Unary(_, a) | Self::Slope { of: a, .. } => ([Some(a), None], &[]),
             Self::Binary(_, a, b) => ([Some(a), Some(b)], &[]),
-            Self::Thermal(_, arguments) | Self::External(_, arguments) => ([None; 2], arguments),
+            Self::Thermal(_, arguments)
+            | Self::External(_, arguments)
+            | Self::Complex(_, arguments) => ([None; 2], arguments),
             _ => ([None; 2], &[]),
         };
         fixed.into_iter().flatten().chain(listed)
@@ -306,6 +311,7 @@ impl Expr {
                 Node::Slope { of: of.clone(), expanded: expanded.clone() }
             }
             (Node::Thermal(function, _), _) => Node::Thermal(function, children),
+            (Node::Complex(function, _), _) => Node::Complex(*function, children),
             (Node::External(path, _), _) => Node::External(*path, children),
             _ => return self.clone(),
         })

@@ -1,7 +1,7 @@
 //! A checked network: names resolved, families expanded, signs found.
 
+pub mod complex;
 mod definition;
-#[cfg(feature = "numerics")]
 mod evaluate;
 mod expr;
 pub mod infix;

@@ -11,6 +11,15 @@ impl Network {
         infix::print(&mut { self }, expr)
     }
 
+    /// The same for a reader, who has no use for the numbers of a table.
+    pub fn show_briefly(&self, expr: &Expr) -> String {
+        let tables = expr.nodes().filter_map(|node| match node {
+            Node::Table(table) => Some(format!("\"{table}\"")),
+            _ => None,
+        });
+        tables.fold(self.show(expr), |text, numbers| text.replace(&numbers, "…"))
+    }
+
     /// The two sides of a reaction, as in `t_R <=> q + H1`.
     pub fn equation(&self, legs: &[(usize, i32)]) -> String {
         equation_text(legs.iter().map(|&(species, count)| (&*self.species[species].name, count)))
@@ -53,8 +62,8 @@ impl Notation for &Network {
                 let indices: Vec<_> = indices.iter().map(i64::to_string).collect();
                 format!("{block}({})", indices.join(", "))
             }
-            // No text can define this path, so a printed table is never read back as something else.
-            Node::Table(_) => "self::table(z)".into(),
+            Node::Table(table) => format!("piecewise(\"{table}\")"),
+            Node::Complex(function, arguments) => call(function.name(), arguments.len()),
             Node::Unary(op, _) => call(op.name(), 1),
             Node::Binary(op, ..) => call(op.name(), 2),
             Node::Slope { .. } => call("dz", 1),

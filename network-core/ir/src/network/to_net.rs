@@ -1,21 +1,23 @@
 //! A network as a flat .net file.
 
-use super::definition::{Claim, Function, Network, Reaction, SPECIES_OPTIONS, Weighting};
+use super::complex::{as_part, part_names};
+use super::definition::{Claim, Function, Network, Param, Reaction, SPECIES_OPTIONS, Weighting};
 use super::expr::{Binary, Expr, Node, Unary};
 use super::show::{label_text, sum_text};
+use baryo_math::table::Table;
 use num_rational::Rational64;
 use num_traits::Zero;
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 impl Network {
     /// A .net text that compiles back to an equal network. It has no families, calls of
     /// its own functions or `extends!`, and every reaction states its sides. Being flat, it can pass the limit on
     /// tokens if the network's expressions have more than about 100,000 nodes.
     pub fn to_net(&self) -> String {
-        let params = self.params.iter().map(|param| {
-            statement(&param.doc, "param", format!("{} = {}", param.name, self.show(&param.value)))
-        });
-        let functions = self.functions.iter().map(|Function { name, arguments, body }| {
+        let params = self.params.iter().filter_map(|param| self.param_statement(param));
+        let callable = self.functions.iter().filter(|function| !self.needs_builtin(&function.name));
+        let functions = callable.map(|Function { name, arguments, body }| {
             statement(
                 "",
                 "function",
@@ -33,6 +35,37 @@ impl Network {
             self.claim_statements(),
         ];
         sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The real part of a complex parameter states the whole.
+    fn param_statement(&self, Param { name, doc, value, .. }: &Param) -> Option<String> {
+        let body = match as_part(name) {
+            None => format!("{name} = {}", self.show(value)),
+            Some(("re", whole)) => {
+                let [_, wanted] = part_names(whole);
+                let imaginary = self.params.iter().find(|param| param.name == wanted)?;
+                format!("{whole} = complex({}, {})", self.show(value), self.show(&imaginary.value))
+            }
+            Some(_) => return None,
+        };
+        Some(statement(doc, "param", body))
+    }
+
+    /// Whether the text calls a built-in function that the model's own of this name would hide.
+    fn needs_builtin(&self, name: &str) -> bool {
+        match name {
+            "re" | "im" | "complex" => {
+                self.params.iter().any(|param| as_part(&param.name).is_some())
+            }
+            "piecewise" => self.tables().next().is_some(),
+            _ => false,
+        }
+    }
+
+    /// Each table, as often as it is used.
+    pub fn tables(&self) -> impl Iterator<Item = &Arc<Table>> {
+        let nodes = self.expressions(|_| true).flat_map(Expr::nodes);
+        nodes.filter_map(|node| if let Node::Table(table) = node { Some(table) } else { None })
     }
 
     fn charges_statement(&self) -> String {

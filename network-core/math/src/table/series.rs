@@ -6,14 +6,18 @@ use std::f64::consts::PI;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TableError(pub String);
 
-/// A piecewise polynomial, which is 0 outside its pieces.
-#[derive(Clone, Debug, PartialEq)]
+/// A piecewise polynomial, which is constant outside its pieces.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Table {
     pub(super) edges: Vec<f64>,
     /// The same number for each piece.
     pub(super) coefficients: Vec<f64>,
     /// Where it jumps or bends, so that the solver can start an element there.
     pub(super) corners: Vec<f64>,
+    /// Its values before the first edge and after the last.
+    pub(super) ends: [f64; 2],
+    /// Tables that were fitted to the same rows in other ways. Their spread shows its error.
+    pub(super) rivals: Vec<Table>,
 }
 
 impl Table {
@@ -21,7 +25,7 @@ impl Table {
     pub fn at(&self, z: f64) -> f64 {
         let after = self.edges.partition_point(|&edge| edge <= z);
         if after == 0 || after == self.edges.len() {
-            return 0.0;
+            return self.ends[usize::from(after > 0)];
         }
         let (start, end) = (self.edges[after - 1], self.edges[after]);
         let terms = self.coefficients.len() / (self.edges.len() - 1);
@@ -31,6 +35,69 @@ impl Table {
         let step = |(next, later): (f64, f64), c: &f64| (c + 2.0 * t * next - later, next);
         let (next, later) = series[1..].iter().rev().fold((0.0, 0.0), step);
         series[0] + t * next - later
+    }
+
+    /// Its slope, which leaves out any jump.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        let terms = self.coefficients.len() / (self.edges.len() - 1);
+        let pieces = self.coefficients.chunks(terms).zip(self.edges.windows(2));
+        let coefficients = pieces.flat_map(|(series, ends)| {
+            let mut slope = vec![0.0; terms + 1];
+            for k in (1..terms).rev() {
+                slope[k - 1] = slope[k + 1] + 4.0 * k as f64 * series[k] / (ends[1] - ends[0]);
+            }
+            slope[0] /= 2.0;
+            slope.into_iter().take(terms.max(2) - 1)
+        });
+        let (edges, corners) = (self.edges.clone(), self.corners.clone());
+        Self { edges, coefficients: coefficients.collect(), corners, ..Self::default() }
+    }
+
+    /// The same function of the distance from `origin`, which is counted backward if `is_mirrored`.
+    /// Its values are multiplied by `factor`.
+    #[must_use]
+    pub fn moved(&self, origin: f64, is_mirrored: bool, factor: f64) -> Self {
+        let terms = self.coefficients.len() / (self.edges.len() - 1);
+        let way: f64 = if is_mirrored { -1.0 } else { 1.0 };
+        let places = |list: &[f64]| {
+            let mut list: Vec<_> = list.iter().map(|x| way * (x - origin)).collect();
+            list.sort_by(f64::total_cmp);
+            list
+        };
+        let (mut pieces, mut ends) =
+            (self.coefficients.chunks(terms).collect::<Vec<_>>(), self.ends);
+        if is_mirrored {
+            pieces.reverse();
+            ends.reverse();
+        }
+        let coefficients = pieces
+            .into_iter()
+            .flat_map(|series| series.iter().zip(0..))
+            .map(|(c, k)| factor * way.powi(k) * c);
+        Self {
+            edges: places(&self.edges),
+            coefficients: coefficients.collect(),
+            corners: places(&self.corners),
+            ends: ends.map(|end| factor * end),
+            rivals: Vec::new(),
+        }
+    }
+
+    /// Its values before the first edge and after the last.
+    pub fn ends(&self) -> [f64; 2] {
+        self.ends
+    }
+
+    /// The tables that were fitted to the same rows in other ways.
+    pub fn rivals(&self) -> &[Self] {
+        &self.rivals
+    }
+
+    /// The same, with these [`rivals`](Self::rivals).
+    #[must_use]
+    pub fn with_rivals(self, rivals: Vec<Self>) -> Self {
+        Self { rivals, ..self }
     }
 
     /// Where it jumps or bends.
@@ -51,7 +118,7 @@ impl Table {
             && !coefficients.is_empty()
             && coefficients.len() % (edges.len() - 1) == 0;
         if is_finite && fits && edges.is_sorted() {
-            return Ok(Self { edges, coefficients, corners });
+            return Ok(Self { edges, coefficients, corners, ..Self::default() });
         }
         Err(TableError("is not a finite piecewise polynomial".into()))
     }

@@ -41,7 +41,9 @@ impl Model {
 /// The name under which a statement may be defined only once.
 pub fn unique_key(statement: &Statement) -> Option<Key> {
     match statement.kind {
-        Kind::Model | Kind::Wall | Kind::Sphaleron => Some((statement.kind, "".into())),
+        Kind::Model | Kind::Profiles | Kind::Wall | Kind::Sphaleron => {
+            Some((statement.kind, "".into()))
+        }
         Kind::Warn | Kind::Conserved | Kind::Equilibrium => None,
         // Any number of statements may give values to one charge.
         Kind::Charge if !statement.values.is_empty() => None,

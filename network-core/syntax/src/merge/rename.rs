@@ -39,7 +39,8 @@ impl Renamer<'_> {
     fn subject(&mut self, statement: &mut Statement) {
         let is_label = statement.action == Action::Remove && statement.name().is_some();
         let names = match (statement.kind, &statement.subject) {
-            (Kind::Model | Kind::Warn | Kind::Charge, _) | (Kind::Conserved, Subject::One(_)) => {
+            (Kind::Model | Kind::Profiles | Kind::Warn | Kind::Charge, _)
+            | (Kind::Conserved, Subject::One(_)) => {
                 return;
             }
             (Kind::Param | Kind::Slha, _) => Kind::Param,

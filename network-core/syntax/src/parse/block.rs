@@ -19,6 +19,7 @@ struct Opening {
 
 fn example(keyword: &str) -> &'static str {
     match keyword {
+        "profiles" => "profiles!(\"wall.txt\", v = Phi / sqrt(2));",
         "model" => "model!(my_model);",
         "extends" => "extends!(mssm);` or `extends!(\"base.net\");",
         "charges" => "charges!(Y, B);",

@@ -1,6 +1,8 @@
 //! `dz`: the derivative by z, through the definitions of profiles.
 
+use super::arithmetic::{add, div, mul, neg, pow, sub};
 use super::resolver::Resolver;
+use super::value::has_complex;
 use crate::ast::Kind;
 use crate::session::{Fault, Place};
 use baryo_ir::network::{Binary, Expr, Node, Unary};
@@ -9,8 +11,9 @@ use std::collections::{BTreeSet, HashMap};
 impl Resolver<'_> {
     /// `dz(of)`.
     pub(super) fn slope_of(&mut self, of: Expr, place: Place) -> Option<Expr> {
-        let expanded =
-            if self.defers_slopes { Expr::number(0.0) } else { self.derivative(&of, place)? };
+        // A complex one is differentiated when it has been split into its parts.
+        let is_deferred = self.defers_slopes || has_complex(&of);
+        let expanded = if is_deferred { Expr::number(0.0) } else { self.derivative(&of, place)? };
         Some(Expr::new(Node::Slope { of, expanded }))
     }
 
@@ -67,7 +70,7 @@ fn slope(expr: &Expr, known: &HashMap<usize, Expr>) -> Result<Expr, &'static str
     match expr.node() {
         Node::Z => Ok(Expr::number(1.0)),
         Node::Param(index) => Ok(known.get(index).cloned().unwrap_or(zero)),
-        Node::Table(_) => Err("table"),
+        Node::Table(table) => Ok(Expr::new(Node::Table(table.derivative().into()))),
         Node::Density(_) => Err("n"),
         Node::Rate(_) => Err("rate"),
         Node::Source(_) => Err("source"),
@@ -115,62 +118,5 @@ fn binary(op: Binary, whole: &Expr, [a, b]: [&Expr; 2], [da, db]: [&Expr; 2]) ->
         Binary::Min => add(&mul(&above(b, a), da), &mul(&above(a, b), db)),
         Binary::Max => add(&mul(&above(a, b), da), &mul(&above(b, a), db)),
         Binary::Atan2 => div(&sub(&mul(b, da), &mul(a, db)), &add(&pow(a, two), &pow(b, two))),
-    }
-}
-
-/// `a op b`, as a number if both are. A negative number is a minus sign and a literal, as typed.
-fn fold(op: Binary, a: &Expr, b: &Expr) -> Expr {
-    match (a.node(), b.node()) {
-        (Node::Number(a), Node::Number(b)) if op.apply(*a, *b).is_finite() => {
-            let size = Expr::number(op.apply(*a, *b).abs());
-            if op.apply(*a, *b) < 0.0 { neg(&size) } else { size }
-        }
-        _ => Expr::binary(op, a.clone(), b.clone()),
-    }
-}
-
-fn neg(a: &Expr) -> Expr {
-    match a.node() {
-        Node::Unary(Unary::Neg, inner) => inner.clone(),
-        _ if a.is_number(0.0) => a.clone(),
-        _ => Expr::unary(Unary::Neg, a.clone()),
-    }
-}
-
-fn add(a: &Expr, b: &Expr) -> Expr {
-    match (a.is_number(0.0), b.is_number(0.0)) {
-        (true, _) => b.clone(),
-        (_, true) => a.clone(),
-        _ => fold(Binary::Add, a, b),
-    }
-}
-
-fn sub(a: &Expr, b: &Expr) -> Expr {
-    match (a.is_number(0.0), b.is_number(0.0)) {
-        (true, _) => neg(b),
-        (_, true) => a.clone(),
-        _ => fold(Binary::Sub, a, b),
-    }
-}
-
-fn mul(a: &Expr, b: &Expr) -> Expr {
-    if a.is_number(0.0) || b.is_number(1.0) {
-        a.clone()
-    } else if b.is_number(0.0) || a.is_number(1.0) {
-        b.clone()
-    } else {
-        fold(Binary::Mul, a, b)
-    }
-}
-
-fn div(a: &Expr, b: &Expr) -> Expr {
-    if a.is_number(0.0) || b.is_number(1.0) { a.clone() } else { fold(Binary::Div, a, b) }
-}
-
-fn pow(a: &Expr, b: &Expr) -> Expr {
-    match (b.is_number(0.0), b.is_number(1.0)) {
-        (true, _) => Expr::number(1.0),
-        (_, true) => a.clone(),
-        _ => fold(Binary::Pow, a, b),
     }
 }

@@ -1,6 +1,5 @@
 //! From a tree to an expression, with the user's functions written out.
 
-use super::lookup::NO_COMPLEX;
 use super::resolver::{Resolver, all};
 use crate::ast::{Form, Kind, Name, Op, Statement, Tree};
 use crate::builtin::Builtin;
@@ -9,6 +8,7 @@ use crate::tokens::too_nested;
 use crate::{limits, linear};
 use baryo_ir::network::order::Named;
 use baryo_ir::network::{Binary, Expr, Function, Node, Unary};
+use baryo_math::table::Table;
 
 use std::collections::HashSet;
 
@@ -44,6 +44,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn expression_in(&mut self, dialect: Dialect, tree: &'a Tree) -> Option<Expr> {
+        let expr = self.possibly_complex(dialect, tree)?;
+        self.real(&expr, tree.place)
+    }
+
+    pub(super) fn possibly_complex(&mut self, dialect: Dialect, tree: &'a Tree) -> Option<Expr> {
         let expr =
             self.tree(tree, Scope { dialect, arguments: &[], root: tree.place, level: 0 })?;
         self.size += expr.extent().size as usize;
@@ -65,14 +70,17 @@ impl<'a> Resolver<'a> {
             arguments.push(name.text.to_string());
         }
         let (name, tree) = (statement.name()?.to_string(), &statement.values[0]);
-        let scope =
-            Scope { dialect: Dialect::Model, arguments: &arguments, root: tree.place, level: 0 };
-        self.defers_slopes = true;
-        let body = self.tree(tree, scope);
+        let body = self.body(tree, &arguments);
         let function =
             body.and_then(|body| self.unambiguous(Function { name, arguments, body }, tree.place));
         self.defers_slopes = false;
         function
+    }
+
+    /// An expression of `arguments`. From here on, each `dz` is left unexpanded.
+    pub(super) fn body(&mut self, tree: &'a Tree, arguments: &[String]) -> Option<Expr> {
+        self.defers_slopes = true;
+        self.tree(tree, Scope { dialect: Dialect::Model, arguments, root: tree.place, level: 0 })
     }
 
     pub(super) fn is_profile(&self, expr: &Expr) -> bool {
@@ -197,7 +205,10 @@ impl<'a> Resolver<'a> {
                 return self.session.fail(fault.help(help));
             }
             "z" => Node::Z,
-            _ => Node::Param(self.lookup(Kind::Param, name)?),
+            text => match self.complex_param(text) {
+                Some(parts) => return Some(parts),
+                None => Node::Param(self.lookup(Kind::Param, name)?),
+            },
         }))
     }
 
@@ -225,6 +236,8 @@ impl<'a> Resolver<'a> {
             Some(Builtin::Binary(_)) => &["a", "b"],
             Some(Builtin::Thermal(function)) => function.arguments,
             Some(Builtin::Property(_)) => &["species"],
+            Some(Builtin::Complex(function)) => function.arguments(),
+            Some(Builtin::Table) => &["\"numbers\""],
         };
         self.session.take(check_arity(name, expected, arguments, place))?;
         match builtin {
@@ -240,6 +253,10 @@ impl<'a> Resolver<'a> {
                 Some(Expr::new(Node::Thermal(function, [values?, vec![temperature?]].concat())))
             }
             Some(Builtin::Shorthand(write_out)) => self.tree(&arguments[0], scope).map(write_out),
+            Some(Builtin::Complex(function)) => {
+                Some(Expr::new(Node::Complex(function, self.trees(arguments, scope)?)))
+            }
+            Some(Builtin::Table) => self.session.take(table(&arguments[0])),
             Some(Builtin::Derivative) => {
                 let inside = self.tree(&arguments[0], scope)?;
                 self.slope_of(inside, place)
@@ -320,6 +337,15 @@ fn check_arity(name: &Name, expected: &[&str], given: &[Tree], place: Place) -> 
         .help(format!("write `{name}({})`", expected.join(", "))))
 }
 
+fn table(numbers: &Tree) -> Result<Expr, Fault> {
+    let table =
+        if let Form::Text(text) = &numbers.form { text.parse::<Table>().ok() } else { None };
+    table.map(|table| Expr::new(Node::Table(table.into()))).ok_or_else(|| {
+        Fault::new(numbers.place, "these are not the numbers of a table")
+            .help("`baryo export` writes them; your own table goes in `profiles!`")
+    })
+}
+
 fn slha_entry(block: &Name, indices: &[Tree]) -> Result<Expr, Fault> {
     let index = |tree: &Tree| match linear::constant(tree).map(|number| number.value) {
         Ok(value) if value.fract() == 0.0 && value.abs() < 1e15 => Ok(value as i64),
@@ -344,7 +370,9 @@ fn missing_operator(before: &Tree, after: &Tree) -> Fault {
             ))
         }
         (Form::Number(_), Form::Name(name)) if matches!(&**name, "i" | "I" | "j" | "J" | "im") => {
-            fault.help(format!("{NO_COMPLEX}. A product is written `{before} * {name}`"))
+            fault.help(format!(
+                "write `complex(0, {before})` for an imaginary number, or `{before} * {name}`"
+            ))
         }
         (Form::Number(_) | Form::Name(_), Form::Name(_)) => {
             fault.help(format!("a product is written `{before} * {after}`"))

@@ -7,24 +7,17 @@ use crate::session::Fault;
 use baryo_ir::network::SPECIES_OPTIONS;
 use std::rc::Rc;
 
-/// For someone who has typed an imaginary number.
-pub(super) const NO_COMPLEX: &str = "a model's numbers are real, and there is no `complex(a, b)`: \
-    give the modulus and the phase as two parameters, such as `mu` and `phi_mu`";
-
-/// For someone who has called a function of complex numbers, in any language's spelling.
+/// The spelling of a function of complex numbers, from that of another language.
 fn complex_advice(function: &str) -> Option<String> {
-    let (name, instead) = match &*function.to_lowercase() {
-        "im" | "imag" => ("im", "`r * sin(phi)`"),
-        "re" | "real" => ("re", "`r * cos(phi)`"),
-        "arg" | "angle" => ("arg", "`phi`"),
-        "conj" | "conjugate" => ("conj", "`-phi` for `phi`"),
-        "complex" | "cis" => return Some(NO_COMPLEX.into()),
+    let name = match &*function.to_lowercase() {
+        "im" | "imag" => "im",
+        "re" | "real" => "re",
+        "arg" | "angle" => "arg",
+        "conj" | "conjugate" => "conj",
+        "complex" => "complex",
         _ => return None,
     };
-    Some(format!(
-        "a model's numbers are real, and there is no `{name}`: with the modulus `r` and the phase \
-         `phi`, write {instead}"
-    ))
+    Some(format!("did you mean `{name}`?"))
 }
 
 impl Resolver<'_> {
@@ -94,7 +87,9 @@ impl Resolver<'_> {
             (Kind::Function, _) if is(Kind::Param) => {
                 format!("a product is written `{text} * (…)`")
             }
-            (Kind::Param, "i" | "I" | "j") => NO_COMPLEX.into(),
+            (Kind::Param, "i" | "I" | "j") => {
+                "the imaginary unit is `complex(0, 1)`, and exp(iφ) is `cis(phi)`".into()
+            }
             (Kind::Function, "log") => "the natural logarithm is `ln`".into(),
             (Kind::Function, "pow" | "powi" | "powf") => "a power is written `x^y`".into(),
 

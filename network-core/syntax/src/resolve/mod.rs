@@ -3,12 +3,15 @@
 //! A function here that returns `None` has reported why, or knows that the cause was reported
 //! where it arose. Its caller goes on with whatever does not depend on it.
 
+mod arithmetic;
 mod claims;
+mod complex;
 mod derivative;
 mod expression;
 mod externals;
 mod functions;
 mod lookup;
+mod mixing;
 mod names;
 mod network;
 mod options;
@@ -18,6 +21,7 @@ mod redefine;
 mod resolver;
 mod species;
 mod sphaleron;
+mod value;
 
 pub use network::resolve;
-pub use redefine::{Definition, redefine};
+pub use redefine::{Definition, formula, redefine};

@@ -90,6 +90,11 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// Gives a parameter a second name.
+    pub fn alias(&mut self, name: &str, index: usize) {
+        self.spaces[Kind::Param as usize].indices.insert(name.into(), index);
+    }
+
     pub fn index(&self, kind: Kind, name: &str) -> Option<usize> {
         let exact = self.spaces[kind as usize].indices.get(name).copied();
         exact.or_else(|| (kind == Kind::Reaction).then(|| self.reaction_with_legs(name))?)

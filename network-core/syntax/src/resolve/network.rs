@@ -1,5 +1,6 @@
 //! A whole network, from its statements.
 
+use super::expression::Dialect;
 use super::externals::{self, Externals};
 use super::names::Names;
 use super::order::{self, Definition};
@@ -8,7 +9,7 @@ use crate::ast::{Kind, Statement};
 use crate::merge::Model;
 use crate::session::{Fault, Place, Session};
 use baryo_ir::network::order::Named;
-use baryo_ir::network::{Function, Network, Node, Param, Wall};
+use baryo_ir::network::{Function, Network, Node, Wall};
 use proc_macro2::TokenStream;
 
 pub struct Resolved {
@@ -84,7 +85,7 @@ impl<'a> Resolver<'a> {
             match definition {
                 Definition::Value(Named::Param(index)) => {
                     self.ranks[index] = rank;
-                    self.params[index] = self.param(self.names.statement(Kind::Param, index));
+                    self.param(index);
                 }
                 Definition::Function(index) => {
                     let function = self.names.statement(Kind::Function, index);
@@ -95,10 +96,10 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn param(&mut self, statement: &'a Statement) -> Option<Param> {
-        let value = self.expression(&statement.values[0])?;
-        let (name, doc) = (statement.name()?.to_string(), statement.doc.clone());
-        Some(Param { name, doc, is_profile: self.is_profile(&value), value })
+    fn param(&mut self, index: usize) -> Option<()> {
+        let statement = self.names.statement(Kind::Param, index);
+        let value = self.possibly_complex(Dialect::Model, &statement.values[0])?;
+        self.define(index, statement, &value)
     }
 
     fn wall(&mut self) -> Option<Wall> {

@@ -33,7 +33,9 @@ pub fn redefine(
             Definition::Text(text) => {
                 read(name, text, session).map(|tree| (tree.place, Some(tree)))
             }
-            Definition::Tree(expr) => Some((quote(name, &network.show(expr), session), None)),
+            Definition::Tree(expr) => {
+                Some((quote(name, &network.show_briefly(expr), session), None))
+            }
         }
     };
     let trees: Vec<_> = all(definitions.iter().map(read))?;
@@ -62,6 +64,27 @@ pub fn redefine(
     }
     resolver.refresh(&mut changed, &places, last)?;
     Some(changed)
+}
+
+/// An expression of a finished network's names and of these further `arguments`.
+pub fn formula(
+    network: &Network,
+    text: &str,
+    arguments: &[String],
+    session: &mut Session,
+) -> Option<Expr> {
+    let (nothing, tree) =
+        (Model::default(), parse::expression(lex::lex("", text, 0, session)?, session)?);
+    let mut resolver =
+        Resolver::new(&nothing, Names::of(network), Default::default(), false, session);
+    resolver.functions = network.functions.iter().cloned().map(Some).collect();
+    let expr = resolver.body(&tree, arguments)?;
+    if network.is_profile(&expr) || expr.nodes().any(|node| matches!(node, Node::Slope { .. })) {
+        return resolver
+            .session
+            .fail(Fault::new(tree.place, "it must not use the model's own profiles, or `dz`"));
+    }
+    resolver.real(&expr, tree.place)
 }
 
 /// A definition is shown as the flag that gives it.

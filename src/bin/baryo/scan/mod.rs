@@ -6,7 +6,6 @@ mod columns;
 mod folder;
 mod inputs;
 mod job;
-mod points;
 mod points_file;
 pub mod record;
 mod replacement;
@@ -78,7 +77,7 @@ pub fn run(args: &Args) -> Outcome {
     let plot = args.plot.clone().map(|path| ("--plot", path));
     files::protect(
         sink::outputs(args.out.as_deref()).into_iter().chain(plot),
-        point.model().files().chain(changes.slha.as_deref()).chain(inputs.files()),
+        point.model().files().chain(changes.files()).chain(inputs.files()),
     )?;
     let mut supplied = changes.set_names();
     for name in inputs.params() {

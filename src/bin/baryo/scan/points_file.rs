@@ -3,10 +3,10 @@
 use super::cell;
 use super::columns::{Column, RESULTS};
 use super::job::Job;
-use super::points::{Decimal, Rows, Table, Wanted};
 use super::record::hex;
 use crate::output::{self, Failure, Outcome};
 use baryo::Model;
+use baryo_tabular::{Decimal, Rows, Table, Wanted};
 use sha2::{Digest, Sha256};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};

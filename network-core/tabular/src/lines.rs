@@ -70,7 +70,7 @@ impl<R: BufRead> Lines<R> {
         match std::str::from_utf8(&self.bytes) {
             Ok(text) => line.push_str(text.trim_start_matches('\u{feff}')),
             Err(_) => {
-                *line = baryo::text::decode(&self.bytes);
+                *line = super::decode::decode(&self.bytes);
                 self.legacy_line = self.legacy_line.or(self.wide.is_none().then_some(self.number));
             }
         }

@@ -3,7 +3,7 @@
 //! Each sum, argument and slot gives a linear equation for the parameters' powers of GeV. A literal
 //! may hide a unit, as the 0.06 of `D = 0.06` does, so most literals give none.
 
-use baryo_ir::network::{Binary, Expr, Network, Node, Slot, Unary};
+use crate::network::{Binary, Expr, Network, Node, Slot, Unary};
 use baryo_math::integrals::{Function, Integral};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -46,7 +46,7 @@ const VEVS: [f64; 2] = [174.0, 246.0];
 const ROUNDS: usize = 32;
 
 /// The unit of each parameter, where the model shows it.
-pub(super) fn infer(network: &Network) -> Vec<Option<Unit>> {
+pub fn infer(network: &Network) -> Vec<Option<Unit>> {
     let mut equations = Equations::default();
     for (index, param) in network.params.iter().enumerate() {
         let (own, defined) = (Some(Power::of_param(index)), equations.term(&param.value));
@@ -236,7 +236,7 @@ impl Equations {
 
 /// Which parameters are angles: the arguments of sines, the arc tangents, and their terms.
 fn angles(network: &Network) -> Vec<bool> {
-    let is_arc = |param: &baryo_ir::network::Param| {
+    let is_arc = |param: &crate::network::Param| {
         matches!(param.value.node(), Node::Unary(Unary::Atan, _) | Node::Binary(Binary::Atan2, ..))
     };
     let mut is_angle: Vec<_> = network.params.iter().map(is_arc).collect();

@@ -1,7 +1,7 @@
 //! What the headings of a table mean: which of the wanted quantities each names, in what unit.
 
 use super::units::{Conversion, Stated, is_evident};
-use baryo::Unit;
+use baryo_ir::units::Unit;
 use std::collections::{HashMap, HashSet};
 
 const OPENING: [char; 5] = ['(', '[', '{', '（', '［'];

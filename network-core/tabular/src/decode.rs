@@ -21,7 +21,7 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// Drops a byte-order mark, and turns CRLF and a lone CR into `\n`.
-pub(super) fn normalize(text: &str) -> String {
+pub fn normalize(text: &str) -> String {
     text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }
 

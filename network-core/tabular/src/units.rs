@@ -1,6 +1,6 @@
 //! The units that a header states, and their conversion.
 
-use baryo::Unit;
+use baryo_ir::units::Unit;
 use std::f64::consts::PI;
 
 /// What turns a number in a stated unit into one in powers of GeV, or in radians.

@@ -21,6 +21,7 @@ FUNCTIONS = {
     "ArcCosh": mp.acosh,
     "Abs": abs,
     "ChebyshevT": mp.chebyt,
+    "List": lambda *items: items,
     "Part": lambda items, index: items[int(index) - 1],
     "Min": min,
     "Max": max,

@@ -16,6 +16,8 @@ const VANISHED: f64 = 1e-4;
 const MAX_PIECES: usize = 400;
 /// A piece has at most this many times the rows of its neighbour.
 const GRADING: usize = 3;
+/// A piece waits while its miss is below this share of the worst.
+const URGENT: f64 = 0.05;
 /// The neighbours on each side from which a row is predicted, to see its scatter.
 const REACH: usize = 4;
 /// The fewest rows over which scatter or runs mean anything.
@@ -143,20 +145,30 @@ impl<'a> Rows<'a> {
     /// The poor pieces, and those so much longer than a neighbour that they keep it from bending.
     fn too_long(&self, (spline, edges): &Fit) -> Vec<bool> {
         let pieces: Vec<_> = rows_of_pieces(edges).collect();
+        let can_halve =
+            |rows: &Range<usize>| (rows.start + 1..rows.end).contains(&self.middle(rows));
+        let misses = pieces.iter().enumerate().map(|(piece, rows)| {
+            can_halve(rows).then(|| self.excess_miss(spline, piece, rows)).flatten()
+        });
+        let misses: Vec<_> = misses.map(Option::unwrap_or_default).collect();
+        // A bad piece makes its neighbours ring, so the worst come first.
+        let urgent = URGENT * misses.iter().copied().fold(0.0, f64::max);
         let is_too_long = |(piece, rows): (usize, &Range<usize>)| {
             let mut neighbours = pieces[piece.saturating_sub(1)..].iter().take(2 + piece.min(1));
-            neighbours.any(|other| rows.len() > GRADING * other.len())
-                || self.is_poor(spline, piece, rows)
+            misses[piece] > urgent || neighbours.any(|other| rows.len() > GRADING * other.len())
         };
         pieces.iter().enumerate().map(is_too_long).collect()
+    }
+
+    /// The rows nearest to the ends are no knots, so that a spline through all rows is fixed.
+    fn middle(&self, rows: &Range<usize>) -> usize {
+        rows.start.midpoint(rows.end).clamp(ORDER / 2, self.x.len() - 1 - ORDER / 2)
     }
 
     /// The fit with the chosen pieces halved, if any can be.
     fn halved(&self, edges: &[usize], is_chosen: &[bool]) -> Option<Fit> {
         let chosen = rows_of_pieces(edges).zip(is_chosen).filter(|entry| *entry.1);
-        // The rows nearest to the ends are no knots, so that a spline through all rows is fixed.
-        let (low, high) = (ORDER / 2, self.x.len() - 1 - ORDER / 2);
-        let middles = chosen.map(|(rows, _)| rows.start.midpoint(rows.end).clamp(low, high));
+        let middles = chosen.map(|(rows, _)| self.middle(&rows));
         let mut finer: Vec<_> = middles.chain(edges.iter().copied()).collect();
         finer.sort_unstable();
         finer.dedup();
@@ -164,7 +176,8 @@ impl<'a> Rows<'a> {
         Some((is_new.then(|| Spline::fit(self.x, self.y, &finer))??, finer))
     }
 
-    fn is_poor(&self, spline: &Spline, piece: usize, rows: &Range<usize>) -> bool {
+    /// How far the rows stray from a piece, if that is more than their noise explains.
+    fn excess_miss(&self, spline: &Spline, piece: usize, rows: &Range<usize>) -> Option<f64> {
         let misses: Vec<_> =
             rows.clone().map(|row| self.y[row] - spline.at(piece, self.x[row])).collect();
         let miss = root_mean_square(&misses);
@@ -177,7 +190,7 @@ impl<'a> Rows<'a> {
         let has_trend = rows.len() >= CROWD
             && step.is_none_or(|step| miss > 0.32 * step)
             && runs > 2.5 * (rows.len() as f64).sqrt();
-        miss > TOLERANCE && (miss > 1.2 * noise || has_trend)
+        (miss > TOLERANCE && (miss > 1.2 * noise || has_trend)).then_some(miss)
     }
 
     /// The size of the last digit, if rounding has made a staircase of these rows.

@@ -2,7 +2,7 @@
 
 use super::inherited::Inherited;
 use super::model::{Key, Model, Removal, groups, unique_key};
-use super::shadow;
+use super::{retain, shadow};
 use crate::ast::{Action, Kind, Statement, Tree};
 use crate::extends::Layer;
 use crate::limits;
@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 pub fn merge(mut layers: Vec<Layer>, in_macro: bool, session: &mut Session) -> Option<Model> {
     shadow::apply(&mut layers, in_macro, session);
+    retain::apply(&mut layers);
     let mut merger = Merger::default();
     for layer in layers {
         merger.apply(layer, session);

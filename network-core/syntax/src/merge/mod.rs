@@ -4,6 +4,7 @@ mod inherited;
 mod layers;
 mod model;
 mod rename;
+mod retain;
 mod shadow;
 
 pub use layers::merge;

@@ -98,3 +98,23 @@ fn of_two_extensions_of_one_base_each_sees_the_name_that_it_knew() {
     let values = ["early", "late", "both"].map(|name| value(&network, param(&network, name), 0.0));
     assert_eq!(values, [10.0, 1.0, 10.0]);
 }
+
+#[test]
+fn a_newer_definition_keeps_what_an_extension_removes() {
+    let base = format!(
+        "{FRAME} param!(root = 3, old = 2 * root, idle = 1); function!(h(x) = x * old);
+         shadowable! {{ param!(new = h(10)); }}"
+    );
+    let options = Options { library: &[("base", &base)], ..Options::default() };
+    let network = |text: &str| {
+        text_with(&format!("model!(mine); extends!(base); {text}"), &options).unwrap().network
+    };
+    let removed = network("remove!(param root, param old, param idle, function h);");
+    let names: Vec<_> = removed.params.iter().map(|param| &*param.name).collect();
+    assert_eq!(names, ["new", "test_old", "test_root"]);
+    assert_eq!(value(&removed, param(&removed, "new"), 0.0), 60.0);
+    // A name that is defined afresh is followed, and one that nothing needs any more is gone.
+    let afresh = network("remove!(param old); param!(old = 1);");
+    assert_eq!(value(&afresh, param(&afresh, "new"), 0.0), 10.0);
+    assert_eq!(network("remove!(param new, param old, function h);").params.len(), 2);
+}

@@ -7,6 +7,7 @@
 use crate::common::assert_close;
 use crate::support::{get, mass, point, with};
 use baryo::Point;
+use nalgebra::Complex;
 use std::f64::consts::PI;
 
 const T: f64 = 100.0;
@@ -119,8 +120,11 @@ fn higgsino_and_singlino() {
 fn sfermions() {
     let sectors =
         [("t", "st_R", "sq", 3.0), ("b", "sb_R", "sq", 3.0), ("tau", "stau_R", "sl", 1.0)];
-    for (f, right, left, colours) in sectors {
-        let mut point = narrow("mssm", &[]);
+    let splits = [[PHASE, 0.0, 0.0], SPLITS[0], SPLITS[1]];
+    let cases = sectors.into_iter().flat_map(|sector| splits.map(|split| (sector, split)));
+    for ((f, right, left, colours), [phi_mu, phi_vev, phi_a]) in cases {
+        let phases = [("phi_mu", phi_mu), ("phi_vev", phi_vev), (&format!("phi_A{f}"), phi_a)];
+        let mut point = narrow("mssm", &phases);
         for name in [right, left] {
             point
                 .set(format!("m2_{name}"), 9e4)
@@ -128,15 +132,64 @@ fn sfermions() {
                 .set(format!("delta_{name}"), 0.0)
                 .unwrap();
         }
-        // −ℒ = y (A v_own − μ* v_other) f̃_R* f̃_L + h.c.
+        // −ℒ = y (A v_own − μ* v_other*) f̃_R* f̃_L + h.c.
         let y = get(&mut point, &format!("y_{f}"));
         let term = |z| {
-            let (own, other) = if f == "t" { vevs(z) } else { (vevs(z).1, vevs(z).0) };
-            let (re, im) = mixing(y * 300.0 * own, -y * 200.0 * other);
-            (re, -im)
+            let (up, down) = (Complex::from_polar(vevs(z).0, phi_vev), vevs(z).1.into());
+            let (own, other) = if f == "t" { (up, down) } else { (down, up) };
+            let (a, mu) = (Complex::from_polar(300.0, phi_a), Complex::from_polar(200.0, phi_mu));
+            let term = y * (a * own - (mu * other).conj());
+            (term.re, term.im)
         };
         let names = [&*format!("Gamma_M_s{f}"), &format!("S_s{f}"), right];
         check(&point, names, expected(Pair::Scalars, colours, 300.0, term));
+    }
+}
+
+/// The phases of μ, of v_u v_d, and of the other mass in a mixing, with PHASE as their sum.
+const SPLITS: [[f64; 3]; 2] = [[0.0, 0.0, PHASE], [2.3, -0.4, PHASE - 1.9]];
+
+/// The neutralino matrix has M exp(iφ_M) for the gaugino and −μ exp(iφ_μ) for the Higgsinos. The
+/// phases of the fields make both real, and pass into the entries that join them.
+fn rephased_neutralino(down: Complex<f64>, up: Complex<f64>, [phi_mu, phi_m]: [f64; 2]) -> Mixing {
+    let (gaugino, higgsino) = (Complex::cis(-phi_m / 2.0), Complex::cis(-phi_mu / 2.0));
+    // H̃_d and the conjugate of H̃_u are the two halves of the Dirac particle.
+    let element = ((gaugino * higgsino * down) - (gaugino * higgsino * up).conj()) / 2.0;
+    (element.re, element.im)
+}
+
+#[test]
+fn higgsino_and_gauginos_with_complex_masses() {
+    for [phi_mu, phi_vev, phi_m] in SPLITS {
+        // A gaugino's vertex has the conjugate of the Higgs field.
+        let element = |g: f64, z| {
+            let up = Complex::from_polar(g * vevs(z).0, -phi_vev);
+            rephased_neutralino((-g * vevs(z).1).into(), up, [phi_mu, phi_m])
+        };
+        let common = [("phi_mu", phi_mu), ("phi_vev", phi_vev)];
+        let names = ["Gamma_H", "S_Hino", "Hino"];
+        let bino = [("m_bino", 200.0), ("M2", 1e5), ("phi_M1", phi_m), ("phi_M2", 1.1)];
+        let one = |g: f64| expected(Pair::Fermions, 1.0, 200.0, |z| element(g / 2.0_f64.sqrt(), z));
+        check(&with(narrow("mssm", &bino), &common), names, one(0.357));
+        let wino =
+            [("M2", 200.0), ("m_wino", 200.0), ("M1", 1e5), ("phi_M2", phi_m), ("phi_M1", 1.1)];
+        check(&with(narrow("mssm", &wino), &common), names, one(-0.640).map(|x| 3.0 * x));
+    }
+}
+
+#[test]
+fn higgsino_and_singlino_with_complex_masses() {
+    for [phi_mu, phi_vev, phi_kappa] in SPLITS {
+        let masses = [("m_singlino", 200.0), ("M1", 1e5), ("M2", 1e5)];
+        let phases = [("phi_mu", phi_mu), ("phi_vev", phi_vev), ("phi_kappa", phi_kappa)];
+        // The singlino's mass is 2κ⟨S⟩, and ⟨S⟩ has the phase of μ.
+        let element = |z| {
+            let down = Complex::from_polar(-0.2 * vevs(z).0, phi_vev);
+            rephased_neutralino(down, (-0.2 * vevs(z).1).into(), [phi_mu, phi_kappa + phi_mu])
+        };
+        let (point, names) =
+            (with(narrow("nmssm", &masses), &phases), ["Gamma_H_singlino", "S_singlino", "Hino"]);
+        check(&point, names, expected(Pair::Fermions, 1.0, 200.0, element));
     }
 }
 

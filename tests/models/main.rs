@@ -11,6 +11,7 @@ mod insertions;
 mod mssm;
 mod nmssm;
 mod paper;
+mod phases;
 mod reduce;
 mod shipped;
 mod sm_yukawa;

@@ -3,7 +3,6 @@
 use crate::common::assert_close;
 use crate::support::{get, mass, point, reaction, y_b};
 use baryo::thermal::i_b;
-use baryo::{Quantity, Reason};
 
 #[test]
 fn without_lambda_it_is_the_mssm() {
@@ -90,8 +89,14 @@ fn the_singlet_masses_and_couplings_follow_from_the_potential() {
 
 #[test]
 fn an_unstable_or_inconsistent_singlet_is_named() {
-    let error = point("nmssm", &[("A_kappa", 100.0)]).solve().unwrap_err();
-    assert_eq!(*error.reason(), Reason::NotFinite(Quantity::Rate("Gamma_singlet".into())));
-    assert!(error.to_string().contains("m_singlet_pseudoscalar"), "{error}");
+    // Each is massless at the edge of the stable range, and stays so beyond it.
+    for (state, beyond) in [("pseudoscalar", 100.0), ("scalar", -500.0)] {
+        let mut point = point("nmssm", &[("A_kappa", beyond)]);
+        assert!(point.solve().unwrap().y_b < 0.0);
+        assert_eq!(get(&mut point, &format!("m_singlet_{state}")), 0.0);
+        let warnings = point.warnings();
+        let start = format!("the singlet's {state} is unstable");
+        assert!(warnings.len() == 1 && warnings[0].starts_with(&start), "{warnings:?}");
+    }
     assert!(point("nmssm", &[("A_lambda", 500.0)]).warnings()[0].starts_with("A_lambda and m_A"));
 }

@@ -96,3 +96,25 @@ fn every_newer_name_in_a_shipped_model_gives_way_to_a_user_s() {
         }
     }
 }
+
+/// Neither knows of the phases, which use what they remove.
+#[test]
+fn extensions_that_remove_released_names_keep_solving() {
+    let y_b = |text: &str| baryo::parse(text).unwrap().point().solve().unwrap().y_b;
+    let copy = include_str!("stored/paper_copy.net");
+    let sphaleron = "replace! { sphaleron!(q + q1 + q2 + l : Gamma_ws, washout = 15/4,
+        entropy = 2 * pi^2 / 45 * g_star * T^3); }";
+    let paper = y_b("model!(same); extends!(mssm_paper);");
+    assert_close(y_b(&format!("{copy}{sphaleron}")), paper, 1e-9);
+
+    let own_phase = "model!(own); extends!(mssm);
+        remove!(param phi_mu, source S_st, source S_sb, source S_stau);
+        replace! {
+            param!(flip_bino = 0, flip_wino = 0, c_H = 0.01, c_S_Hino = -4);
+            function!(triscalar(a, b, A) = (a * mu)^2 + (b * A)^2);
+            source!(Hino : c_S_Hino * v_w * beta_prime * v^2, name = S_Hino);
+        }";
+    let same = "model!(same); extends!(mssm); remove!(source S_st, source S_sb, source S_stau);
+        replace! { param!(c_H = 0.01, c_S_Hino = -4); }";
+    assert_close(y_b(own_phase), y_b(same), 1e-9);
+}

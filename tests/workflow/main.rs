@@ -10,5 +10,8 @@ mod points;
 mod scan;
 mod shards;
 mod spectra;
+mod spectrum_files;
+mod spectrum_phases;
+mod spectrum_singlets;
 mod survival;
 mod walls;

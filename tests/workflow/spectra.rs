@@ -5,19 +5,19 @@ use crate::common::{assert_close, baryo};
 use baryo::Point;
 use baryo::slha::{Reading, Spectrum};
 
-const MSSM: &str = "mssm";
-const NMSSM: &str = "nmssm";
-const EXAMPLE: &str = include_str!("../../examples/spectrum.slha");
+pub const MSSM: &str = "mssm";
+pub const NMSSM: &str = "nmssm";
+pub const EXAMPLE: &str = include_str!("../../examples/spectrum.slha");
 const SINGLET: &str = "Block NMSSMRUN Q= 500\n 1 0.5\n 2 0.25\n 3 40\n 4 -90\n 5 300\n";
 
-fn read(model: &str, text: impl AsRef<[u8]>) -> Result<(Point, Reading), String> {
+pub fn read(model: &str, text: impl AsRef<[u8]>) -> Result<(Point, Reading), String> {
     let mut point = baryo::load(model).unwrap().point();
     let reading = Spectrum::parse(text).and_then(|spectrum| spectrum.apply(&mut point, &[]));
     Ok((point, reading.map_err(|error| error.to_string())?))
 }
 
 #[track_caller]
-fn expect(model: &str, text: &str, values: &[(&str, f64)]) -> Reading {
+pub fn expect(model: &str, text: &str, values: &[(&str, f64)]) -> Reading {
     let (mut point, reading) = read(model, text).unwrap();
     for &(name, value) in values {
         assert_close(point.get(name).unwrap().unwrap(), value, 1e-13);
@@ -150,12 +150,12 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         (m1("2,1E+02"), "line 14"),
         (m1(""), "line 14"),
         (m1("210\n 1 211"), "differs between lines 14 and 15"),
-        (m1("210") + "Block IMMSOFT Q= 500\n 1 30", "IMMSOFT(1) on line 37 is 30"),
+        (m1("210") + "Block IMMSOFT Q= 500\n 1 NaN", "IMMSOFT(1) on line 37 is `NaN`"),
         (EXAMPLE.replace(" 6.25", "-6.25"), "sqrt(HMIX(4)) has no finite value"),
         (EXAMPLE.replace("AU Q= 5.0", "AU Q= x"), "the scale Q above AU(3, 3)"),
         (
             without(&["AD"]),
-            "`A_b`: missing; it needs AD(3, 3) or TD(3, 3) with YD(3, 3) or EXTPAR(12)",
+            "`A_b`: missing; it needs AD(3, 3) or TD(3, 3) with YD(3, 3) or ADIN(3, 3) or EXTPAR(12)",
         ),
         (without(&["AD", "HMIX"]), "`mu`: missing; it needs HMIX(1) or EXTPAR(23);"),
         ("tan_beta,mu\n".into(), "not an SLHA file"),
@@ -186,8 +186,6 @@ fn the_nmssm_reads_its_singlet() {
     let reading = expect(NMSSM, &format!("{EXAMPLE}{inputs}"), &values);
     assert!(reading.warnings.iter().any(|warning| warning.contains("break Z3")));
     assert!(read(NMSSM, EXAMPLE).unwrap_err().contains("`lambda`: missing"));
-    let sarah = format!("{EXAMPLE}{}", SINGLET.replace("300", "300 # vS"));
-    assert!(read(NMSSM, sarah).unwrap_err().contains("singlet's vev"));
 }
 
 #[test]

@@ -1,14 +1,15 @@
 //! From a spectrum to a model's parameters, by the model's `slha!` rules.
 
 use super::caveats;
-use super::file::{Entry, Line, Spectrum, excerpt, label, number_in, scales};
-use super::reading::{Key, Reading, Value, keys};
+use super::complex::{NOISE, Quantity, SMALL_PHASE, add_new};
+use super::entries::Entry;
+use super::file::Spectrum;
+use super::reading::{Reading, Value};
+use super::rule::{Followed, gives_phase};
 use crate::error::Error;
-use crate::model::Point;
-use baryo_ir::network::{Expr, Network, Node, SlhaRule};
-
-/// An imaginary part below this share of the real one is rounding noise.
-const NEGLIGIBLE: f64 = 1e-6;
+use crate::model::{Model, Point};
+use baryo_ir::network::order::Named;
+use std::collections::HashSet;
 
 impl Spectrum {
     /// Sets each parameter that the model has an `slha!` rule for.
@@ -25,21 +26,29 @@ impl Spectrum {
             )));
         }
         except.iter().try_for_each(|name| model.param_index(name).map(drop))?;
+        let outcomes: Vec<_> = network.slha.iter().map(|rule| self.follow(rule, network)).collect();
+        // A phase that the user overrides is not lost, so the rules in `except` count here.
+        let phases = outcomes.iter().flatten().flat_map(|followed| &followed.result.phase_entries);
+        let phases: Vec<_> = phases.cloned().collect();
+        let stated: Vec<_> = outcomes.iter().flatten().flat_map(|f| f.stated.clone()).collect();
+
         let (mut values, mut faults) = (Vec::new(), Vec::new());
         let mut warnings = caveats::generator_flags(self);
-        for rule in &network.slha {
+        for (rule, outcome) in network.slha.iter().zip(outcomes) {
             let param = &network.params[rule.param].name;
-            match (!except.contains(&&**param)).then(|| self.follow(rule, network)) {
-                Some(Ok((value, entries))) => {
-                    if entries.is_empty() {
-                        warnings.push(format!(
-                            "the spectrum does not give `{param}`, so it is {value} unless you set it"
-                        ));
+            if except.contains(&&**param) {
+                continue;
+            }
+            match outcome.and_then(|followed| check_real(followed, &stated)) {
+                Ok(Followed { result, is_default, .. }) => {
+                    let value = result.value.re;
+                    if is_default && !gives_phase(rule) {
+                        warnings.push(not_given(param, value));
                     }
-                    values.push(Value { param: param.clone(), value, entries });
+                    add_new(&mut warnings, &result.warnings);
+                    values.push(Value { param: param.clone(), value, entries: result.entries });
                 }
-                Some(Err(reason)) => faults.push(format!("`{param}`: {reason};")),
-                None => {}
+                Err(reason) => faults.push(format!("`{param}`: {reason};")),
             }
         }
         if !faults.is_empty() {
@@ -52,106 +61,75 @@ impl Spectrum {
                 flags.collect::<String>()
             )));
         }
+        warnings.extend(idle_phases(&model, &values, except));
+        warnings.extend(self.lost_phases(&phases, model.name()));
         warnings.extend(caveats::scales(self, &values));
+        warnings.extend(caveats::other_pseudoscalar(self, &values));
         warnings.extend(caveats::unread(self, network));
         values.iter().try_for_each(|value| point.set(&value.param, value.value).map(drop))?;
         Ok(Reading { values, warnings })
     }
+}
 
-    /// The first alternative whose entries exist. A bad entry is an error, not a reason to go on.
-    fn follow(&self, rule: &SlhaRule, network: &Network) -> Result<(f64, Vec<Entry>), String> {
-        let mut wanted: Vec<Vec<Key>> = Vec::new();
-        for alternative in &rule.alternatives {
-            let keys = keys(alternative);
-            let Some(entries) = self.entries(&keys)? else {
-                wanted.push(keys);
-                continue;
-            };
-            entries.iter().try_for_each(|entry| self.check_real(entry, &keys))?;
-            let value = evaluate(alternative, &entries);
-            if !value.is_finite() {
-                let given = entries.iter().map(|entry| format!("{entry} is {}", entry.value));
-                let (formula, given) = (network.show(alternative), given.collect::<Vec<_>>());
-                return Err(format!("{formula} has no finite value, as {}", given.join(" and ")));
-            }
-            return Ok((value, entries));
+/// Refuses the real part of a complex number, unless it is almost all or some rule names the rest.
+fn check_real(followed: Followed, stated: &[Entry]) -> Result<Followed, String> {
+    let is_lost = |number: &&Quantity| {
+        number.phase().abs() > SMALL_PHASE
+            && !number.phase_entries.iter().any(|entry| stated.contains(entry))
+    };
+    match followed.taken_as_real.iter().find(is_lost) {
+        None => Ok(followed),
+        Some(number) => {
+            let parts = number.phase_entries.iter().map(|e| format!("{e} is {}", e.value));
+            Err(format!(
+                "the model takes it as real, but {}",
+                parts.collect::<Vec<_>>().join(" and ")
+            ))
         }
-        // An alternative that needs all of another and more is not worth naming.
-        let covers = |more: &[Key], less: &[Key]| {
-            less.len() < more.len() && less.iter().all(|key| more.contains(key))
-        };
-        let least = wanted.iter().filter(|more| !wanted.iter().any(|less| covers(more, less)));
-        let names = least.map(|keys| {
-            keys.iter().map(|(block, i)| label(block, i)).collect::<Vec<_>>().join(" with ")
-        });
-        Err(format!("missing; it needs {}", names.collect::<Vec<_>>().join(" or ")))
-    }
-
-    /// All of these entries, or `None`. They are taken at the lowest scale that has them all, or
-    /// else each at its own lowest.
-    fn entries(&self, keys: &[Key]) -> Result<Option<Vec<Entry>>, String> {
-        let lines = keys.iter().map(|(block, indices)| self.lines(block, indices).collect());
-        let lines: Vec<Vec<Line>> = lines.collect();
-        if lines.iter().any(Vec::is_empty) {
-            return Ok(None);
-        }
-        let scales: Vec<_> = lines.iter().map(|lines| scales(lines)).collect();
-        let running = scales.iter().filter(|scales| !scales.is_empty());
-        let has =
-            |scales: &Vec<f64>, scale| scales.binary_search_by(|s| s.total_cmp(scale)).is_ok();
-        let mut candidates = running.clone().next().into_iter().flatten();
-        let shared = candidates.find(|scale| running.clone().all(|scales| has(scales, scale)));
-        let entries = keys.iter().zip(&lines).zip(&scales).map(|((&key, lines), scales)| {
-            entry(key, lines, scales.first().map(|own| *shared.unwrap_or(own)))
-        });
-        entries.collect::<Result<_, _>>().map(Some)
-    }
-
-    /// Refuses an entry whose imaginary part the rule would drop.
-    fn check_real(&self, entry: &Entry, read: &[Key]) -> Result<(), String> {
-        let block = format!("IM{}", entry.block);
-        if read.contains(&(&block, &entry.indices)) {
-            return Ok(());
-        }
-        let mut parts = self.lines(&block, &entry.indices);
-        let complex = parts.find(|line| {
-            line.scale.zip(entry.scale).is_none_or(|(own, real)| own == real)
-                && number_in(line.text).is_none_or(|x| x.abs() > NEGLIGIBLE * entry.value.abs())
-        });
-        complex.map_or(Ok(()), |line| {
-            let (part, text) = (label(&block, &entry.indices), excerpt(line.text));
-            Err(format!("the model takes it as real, but {part} on line {} is {text}", line.number))
-        })
     }
 }
 
-/// The one value that these lines give at a scale.
-fn entry((block, indices): Key, lines: &[Line], scale: Option<f64>) -> Result<Entry, String> {
-    let name = label(block, indices);
-    if let Some(line) = lines.iter().find(|line| line.scale.is_some_and(f64::is_nan)) {
-        return Err(format!("the scale Q above {name} on line {} is not a number", line.number));
+/// That a spectrum gives no phase at all, or one that makes no baryons in this model.
+fn idle_phases(model: &Model, values: &[Value], except: &[&str]) -> Vec<String> {
+    let network = model.network();
+    let rules = network.slha.iter().filter(|rule| gives_phase(rule));
+    let names: Vec<_> = rules.map(|rule| &*network.params[rule.param].name).collect();
+    let given = values.iter().filter(|v| names.contains(&&*v.param) && v.value.abs() > NOISE);
+    let given: Vec<_> = given.map(|value| &*value.param).collect();
+    if given.is_empty() {
+        let is_set = names.iter().any(|name| except.contains(name));
+        return names
+            .first()
+            .filter(|_| !is_set)
+            .map(|name| not_given(name, 0.0))
+            .into_iter()
+            .collect();
     }
-    let mut first: Option<Entry> = None;
-    for line in lines.iter().filter(|line| line.scale == scale) {
-        let (number, text) = (line.number, excerpt(line.text));
-        let value = number_in(line.text)
-            .ok_or_else(|| format!("{name} on line {number} is `{text}`, not a finite number"))?;
-        if let Some(meaning) = caveats::other_meaning((block, indices), line.comment) {
-            return Err(format!("{name} on line {number} {meaning}"));
-        }
-        let (block, indices) = (block.to_owned(), indices.to_vec());
-        let first = first.get_or_insert(Entry { block, indices, value, line: number, scale });
-        if first.value != value {
-            return Err(format!("{name} differs between lines {} and {number}", first.line));
-        }
-    }
-    first.ok_or_else(|| format!("{name} is missing"))
+    let in_sources = params_in_sources(model);
+    let idle = given.into_iter().filter(|name| !in_sources.contains(name));
+    idle.map(|name| format!("the spectrum gives `{name}`, but no source depends on it")).collect()
 }
 
-fn evaluate(expr: &Expr, entries: &[Entry]) -> f64 {
-    expr.evaluate(&|node, _| {
-        let Node::SlhaEntry(block, indices) = node else { return f64::NAN };
-        let entry = entries.iter().find(|e| e.block == *block && e.indices == *indices);
-        entry.map_or(f64::NAN, |entry| entry.value)
-    })
+/// The parameters that the sources use. A model that states none derives them from the rest.
+fn params_in_sources(model: &Model) -> HashSet<&str> {
+    let network = model.network();
+    if network.sources.is_empty() {
+        let unused = model.unused_params();
+        return model.params().filter(|name| !unused.contains(name)).collect();
+    }
+    let mut pending: Vec<_> = network.sources.iter().map(|source| &source.value).collect();
+    let mut used = HashSet::new();
+    while let Some(expr) = pending.pop() {
+        let new = expr.nodes().filter_map(Named::of).filter(|&named| used.insert(named));
+        pending.extend(new.filter_map(|named| named.definition(network)));
+    }
+    let params = network.params.iter().enumerate();
+    params
+        .filter(|(index, _)| used.contains(&Named::Param(*index)))
+        .map(|(_, p)| &*p.name)
+        .collect()
+}
+
+fn not_given(param: &str, value: f64) -> String {
+    format!("the spectrum does not give `{param}`, so it is {value} unless you set it")
 }

@@ -1,8 +1,11 @@
 //! What can make a spectrum mean something else than the rules assume.
 
-use super::file;
-use super::file::{Entry, Spectrum, excerpt, label};
-use super::reading::{self, Key, Value};
+use super::derived;
+use super::entries::{self, Entry};
+use super::file::Spectrum;
+use super::reading::Value;
+use super::rule::keys;
+use super::words::{excerpt, label};
 use baryo_ir::network::Network;
 use std::collections::BTreeSet;
 
@@ -14,7 +17,9 @@ const MAX_FLAGS: usize = 10;
 pub(super) fn generator_flags(spectrum: &Spectrum) -> Vec<String> {
     let kinds: [(&[i64], _); 2] = [(&[4], "an error"), (&[3], "a warning")];
     let flags = kinds.into_iter().flat_map(|(index, kind)| {
-        spectrum.lines("SPINFO", index).map(move |line| {
+        // Older releases of SARAH put their version where errors belong.
+        let lines = spectrum.lines(("SPINFO", index));
+        lines.filter(|line| !line.comment.starts_with("version number")).map(move |line| {
             let text = excerpt(if line.text.is_empty() { line.comment } else { line.text });
             format!("the spectrum's generator reports {kind} in SPINFO: {text}")
         })
@@ -26,7 +31,7 @@ pub(super) fn generator_flags(spectrum: &Spectrum) -> Vec<String> {
 pub(super) fn scales(spectrum: &Spectrum, values: &[Value]) -> Vec<String> {
     let entries = values.iter().flat_map(|value| &value.entries);
     let repeated = entries.filter(|entry| {
-        file::scales(&spectrum.lines(&entry.block, &entry.indices).collect::<Vec<_>>()).len() > 1
+        entries::scales(&spectrum.lines(entry.key()).collect::<Vec<_>>()).len() > 1
     });
     let repeated = repeated.filter_map(|e| Some(format!("{} at Q = {}", e.block, e.scale?)));
     let repeated: Vec<_> = repeated.collect::<BTreeSet<_>>().into_iter().collect();
@@ -41,7 +46,9 @@ pub(super) fn scales(spectrum: &Spectrum, values: &[Value]) -> Vec<String> {
         // Pole masses.
         (None, "EXTPAR", [26 | 27]) => false,
         (None, block, _) => {
-            has_high_inputs && (block.ends_with("EXTPAR") || block.ends_with("2IN"))
+            has_high_inputs
+                && (block.ends_with("EXTPAR")
+                    || ["2IN", "AUIN", "ADIN", "AEIN"].iter().any(|end| block.ends_with(end)))
         }
     };
     let high = values.iter().filter(|value| value.entries.iter().any(is_high));
@@ -62,28 +69,36 @@ pub(super) fn unread(spectrum: &Spectrum, network: &Network) -> Vec<String> {
         ("has a singlet", vec![("NMSSMRUN", 1), ("EXTPAR", 61)]),
         (
             "has singlet terms that break Z3",
-            (6..=9).flat_map(|index| [("NMSSMRUN", index), ("EXTPAR", 60 + index)]).collect(),
+            (6..=9)
+                .flat_map(|index| [("NMSSMRUN", index), ("EXTPAR", 60 + index)])
+                .chain([("EXTPAR", 72)])
+                .chain((30..=33).map(|index| ("HMIX", index)))
+                .collect(),
         ),
     ];
     let alternatives = network.slha.iter().flat_map(|rule| &rule.alternatives);
-    let read: Vec<_> = alternatives.flat_map(reading::keys).collect();
+    let mut read: Vec<_> = alternatives.flat_map(keys).collect();
+    if read.iter().any(|key| derived::part(key.0).1 == "NMSSM_LAMBDA") {
+        read.extend([("NMSSMRUN", &[1][..]), ("EXTPAR", &[61])]);
+    }
     let warnings = signs.into_iter().filter_map(|(physics, entries)| {
         let (block, index) = entries.into_iter().find(|&(block, index)| {
-            spectrum.number(block, index).is_some_and(|value| value != 0.0)
-                && !read.contains(&(block, &[index]))
+            spectrum.is_nonzero(block, index) && !read.contains(&(block, &[index]))
         })?;
-        let entry = label(block, &[index]);
+        let entry = label((block, &[index]));
         Some(format!("by {entry} the spectrum {physics}, which `{}` leaves out", network.name))
     });
     warnings.collect()
 }
 
-/// Generators made by SARAH put other quantities into NMSSMRUN, and say so only in the comments.
-pub(super) fn other_meaning(key: Key, comment: &str) -> Option<&'static str> {
-    match (key, comment) {
-        (("NMSSMRUN", [3]), "Tlam" | "TLambdax") => Some("is λ A_λ by its comment, not A_λ"),
-        (("NMSSMRUN", [4]), "Tk" | "TKappa") => Some("is κ A_κ by its comment, not A_κ"),
-        (("NMSSMRUN", [5]), "vS") => Some("is the singlet's vev by its comment, not λ⟨S⟩"),
-        _ => None,
-    }
+/// That a value is from the code 36, where this is not the doublets' pseudoscalar.
+pub(super) fn other_pseudoscalar(spectrum: &Spectrum, values: &[Value]) -> Option<String> {
+    let uses_it = |value: &&Value| value.entries.iter().any(|e| e.key() == ("MASS", &[36]));
+    let param = &values.iter().find(uses_it)?.param;
+    (spectrum.violates_cp() || spectrum.has_singlet()).then(|| {
+        format!(
+            "`{param}` is from MASS(36), which with CP violation or a singlet is not the doublets' \
+             pseudoscalar; the charged mass in MASS(37) would be a better guide"
+        )
+    })
 }

@@ -1,7 +1,6 @@
 //! What a model's rules read from a spectrum.
 
-use super::file::Entry;
-use baryo_ir::network::{Expr, Node};
+use super::entries::Entry;
 
 /// What a spectrum gave a point.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,22 +20,6 @@ pub struct Value {
     pub param: String,
     /// Its value.
     pub value: f64,
-    /// The entries that gave it; none if the rule fell back on a number.
+    /// The entries that gave it; none if the file does not have it, and it is a default.
     pub entries: Vec<Entry>,
-}
-
-/// A block's name and indices.
-pub(super) type Key<'a> = (&'a str, &'a [i64]);
-
-/// The distinct entries that an expression reads.
-pub(super) fn keys(expr: &Expr) -> Vec<Key<'_>> {
-    let mut keys = Vec::new();
-    for node in expr.nodes() {
-        if let Node::SlhaEntry(block, indices) = node
-            && !keys.contains(&(&**block, &**indices))
-        {
-            keys.push((&**block, &**indices));
-        }
-    }
-    keys
 }

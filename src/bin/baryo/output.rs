@@ -82,3 +82,7 @@ pub fn table<const N: usize>(
     };
     rows.iter().map(line).collect()
 }
+
+pub fn unreadable(path: &Path, reason: impl Display) -> Failure {
+    Failure::Input(format!("cannot read {}: {reason}", path.display()))
+}

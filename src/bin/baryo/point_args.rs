@@ -19,7 +19,7 @@ pub struct Changes {
     /// Redefine a parameter, by a number or an expression (repeatable)
     #[arg(long, value_name = "NAME=EXPR", value_parser = definition)]
     pub set: Vec<(String, String)>,
-    /// Take parameters from an SLHA spectrum; --set wins over it. `scan` also takes a folder
+    /// Take parameters from an SLHA spectrum; --set wins over it. `scan` also takes a folder, or a file with several
     #[arg(long, value_name = "FILE")]
     pub slha: Option<PathBuf>,
     /// Take the wall's profiles from a table. `scan` also takes a folder
@@ -90,7 +90,7 @@ impl Changes {
 
     /// The files or folders that these flags name.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.slha.iter().chain(&self.wall).map(PathBuf::as_path)
+        self.spectrum_files().chain(self.wall.as_deref())
     }
 
     pub fn read_wall(&self, path: &Path) -> Result<Wall, baryo::Error> {
@@ -118,8 +118,16 @@ impl Changes {
         self.set.iter().map(|(name, _)| &**name).collect()
     }
 
+    /// What --slha may mean: `FILE#2` is a part of FILE.
+    fn spectrum_files(&self) -> impl Iterator<Item = &Path> {
+        let path = self.slha.as_deref();
+        let whole =
+            path.filter(|path| !path.exists()).and_then(|path| path.to_str()?.rsplit_once('#'));
+        path.into_iter().chain(whole.map(|(file, _)| Path::new(file)))
+    }
+
     /// Applies --slha to all but the parameters in `except`, and prints its warnings.
-    pub fn read_spectrum(&self, point: &mut Point, except: &[&str]) -> Outcome<Option<Reading>> {
+    fn read_spectrum(&self, point: &mut Point, except: &[&str]) -> Outcome<Option<Reading>> {
         let Some(path) = &self.slha else { return Ok(None) };
         let reading = Spectrum::read(path)?.apply(point, except)?;
         reading.warnings.iter().for_each(output::warn);

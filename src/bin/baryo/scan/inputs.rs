@@ -3,7 +3,7 @@
 
 use super::axis::{Axis, Range};
 use super::cell;
-use super::folder::Folder;
+use super::folder::{Folder, SpectrumCursor};
 use super::job::Job;
 use super::points_file::{PointsFile, RowCursor};
 use crate::output::{Failure, Outcome};
@@ -56,24 +56,23 @@ pub struct Inputs<'a> {
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(args: &'a Args, folder: Option<&Path>, model: &Model) -> Outcome<Self> {
+    pub fn new(args: &'a Args, folder: Option<Folder>, model: &Model) -> Outcome<Self> {
         if args.vary.is_empty()
             && args.sample.is_empty()
             && args.points.is_none()
             && folder.is_none()
         {
             return Err(Failure::Usage(
-                "a scan needs --vary, --sample, --points, or --slha with a folder".into(),
+                "a scan needs --vary, --sample, --points, or --slha with a folder or several spectra".into(),
             ));
         }
-        let folder = folder.map(|path| Folder::open(path, model)).transpose()?;
         let file = args.points.as_ref().map(|path| PointsFile::open(path, model, args.decimal));
         let file = file.transpose()?;
         let too_many = || Failure::Usage("the scan has too many points to count".into());
         let grid = args.vary.iter().try_fold(1u64, |len, axis| len.checked_mul(axis.count));
         let (grid, samples) = (grid.ok_or_else(too_many)?, args.samples.map_or(1, u64::from));
         let rows = file.as_ref().map_or(1, |file| file.table.len);
-        let spectra = folder.as_ref().map_or(1, |folder| folder.files.len() as u64);
+        let spectra = folder.as_ref().map_or(1, |folder| folder.spectra());
         let len = [samples, rows, spectra].into_iter().try_fold(grid, u64::checked_mul);
         let inputs =
             Self { args, folder, file, grid, samples, rows, len: len.ok_or_else(too_many)? };
@@ -135,7 +134,8 @@ impl<'a> Inputs<'a> {
 
     pub fn feed(&self, indices: std::ops::Range<u64>) -> Outcome<Feed<'_>> {
         let rows = self.file.as_ref().map(PointsFile::cursor).transpose()?;
-        Ok(Feed { inputs: self, rows, indices })
+        let spectra = self.folder.as_ref().map(Folder::cursor);
+        Ok(Feed { inputs: self, spectra, rows, indices })
     }
 
     /// Adds the values that follow from a job's index.
@@ -154,6 +154,7 @@ impl<'a> Inputs<'a> {
 /// Hands out the points in order.
 pub struct Feed<'a> {
     inputs: &'a Inputs<'a>,
+    spectra: Option<SpectrumCursor<'a>>,
     rows: Option<RowCursor<'a>>,
     /// Those still to come.
     pub indices: std::ops::Range<u64>,
@@ -162,12 +163,12 @@ pub struct Feed<'a> {
 impl<'a> Feed<'a> {
     fn job(&mut self, index: u64) -> Outcome<Job<'a>> {
         let mut job = Job { index, ..Job::default() };
-        let Inputs { folder, grid, samples, rows, .. } = self.inputs;
+        let Inputs { grid, samples, rows, .. } = self.inputs;
         let listed = index / (grid * samples);
-        if let Some(folder) = folder {
-            let path = &folder.files[(listed / rows) as usize];
-            cell::text(&mut job.cells, &path.file_name().unwrap_or_default().to_string_lossy());
-            job.spectrum = Some(path);
+        if let Some(cursor) = &mut self.spectra {
+            let source = cursor.source(listed / rows)?;
+            cell::text(&mut job.cells, &source.name());
+            job.spectrum = Some(source);
         }
         if let Some(cursor) = &mut self.rows {
             cursor.fill(listed % rows, &mut job)?;

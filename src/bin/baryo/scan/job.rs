@@ -1,7 +1,7 @@
 //! One point of a scan, before it is solved.
 
 use super::cell;
-use std::path::Path;
+use super::folder::Source;
 
 /// The inputs of one point.
 #[derive(Default)]
@@ -12,8 +12,8 @@ pub struct Job<'a> {
     pub cells: String,
     /// One for each of the varied parameters.
     pub values: Vec<f64>,
-    /// The file that gives it other parameters.
-    pub spectrum: Option<&'a Path>,
+    /// The spectrum that gives it other parameters.
+    pub spectrum: Option<Source<'a>>,
     /// Why it cannot be solved.
     pub fault: Option<String>,
 }

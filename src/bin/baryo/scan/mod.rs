@@ -19,6 +19,7 @@ use crate::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
 use baryo::batch::Batch;
 use columns::{Column, RESULTS};
+use folder::Spectra;
 use inputs::Inputs;
 use record::{Record, Shard};
 use serde_json::{Map, Value, json};
@@ -65,7 +66,12 @@ pub fn run(args: &Args) -> Outcome {
     let changes = &args.point.changes;
     let mut point = changes.load_without_spectrum(&args.point.model)?;
     args.solver.apply(&mut point)?;
-    let folder = changes.slha.as_deref().filter(|path| path.is_dir());
+    let spectra = changes.slha.as_deref().map(|path| Spectra::open(path, point.model()));
+    let (spectrum, folder) = match spectra.transpose()? {
+        Some(Spectra::One(spectrum)) => (Some(spectrum), None),
+        Some(Spectra::Several(folder)) => (None, Some(folder)),
+        None => (None, None),
+    };
     let inputs = Inputs::new(&args.inputs, folder, point.model())?;
     let axes = inputs.axes();
     if args.plot.is_some() && !(1..=2).contains(&axes.len()) {
@@ -88,8 +94,8 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     supplied.extend(inputs.params());
-    if folder.is_none() {
-        changes.read_spectrum(&mut point, &supplied)?;
+    if let Some(spectrum) = spectrum {
+        spectrum.apply(&mut point, &supplied)?.warnings.iter().for_each(output::warn);
     }
     let model = point.to_model()?;
     warn_unused(&model, inputs.params());

@@ -4,7 +4,7 @@ use super::cell;
 use super::columns::{Column, RESULTS};
 use super::job::Job;
 use super::record::hex;
-use crate::output::{self, Failure, Outcome};
+use crate::output::{self, Failure, Outcome, unreadable};
 use baryo::Model;
 use baryo_tabular::{Decimal, Rows, Table, Wanted};
 use sha2::{Digest, Sha256};
@@ -51,10 +51,6 @@ impl Source {
             None => Box::new(BufReader::new(File::open(&self.path).map_err(|e| e.to_string())?)),
         })
     }
-}
-
-pub fn unreadable(path: &Path, reason: impl std::fmt::Display) -> Failure {
-    Failure::Input(format!("cannot read {}: {reason}", path.display()))
 }
 
 /// What is left of a name in any spelling, such as `Tan Beta`.

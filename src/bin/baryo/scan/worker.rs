@@ -5,9 +5,7 @@ use super::columns::{self, Column};
 use super::job::Job;
 use crate::output::Outcome;
 use baryo::batch::Task;
-use baryo::slha::Spectrum;
 use baryo::{Error, Model, Parameter, Point, Solution};
-use std::path::Path;
 use std::sync::Arc;
 
 const NEAR_ZERO: &str = "Y_B is almost zero, so only its absolute error meets the tolerance";
@@ -29,8 +27,8 @@ pub struct Row {
 pub struct Worker<'a> {
     /// The parameters that a spectrum must leave alone.
     supplied: Vec<&'a str>,
-    /// The spectrum that the point has, and its warnings.
-    spectrum: Option<(&'a Path, Vec<Arc<str>>)>,
+    /// The index of the spectrum that the point has, and its warnings.
+    spectrum: Option<(u64, Vec<Arc<str>>)>,
     varied: Vec<Parameter>,
     columns: Vec<Column>,
     /// Whether the point has all the values of the last job.
@@ -75,17 +73,11 @@ impl<'a> Task for Worker<'a> {
         if let Some(fault) = job.fault.take() {
             return Err(Error::input(fault));
         }
-        if let Some(path) = job.spectrum
-            && self.spectrum.as_ref().is_none_or(|(last, _)| *last != path)
+        if let Some(source) = &job.spectrum
+            && self.spectrum.as_ref().is_none_or(|(last, _)| *last != source.index)
         {
-            // A row must not depend on how the folder's path is spelt.
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let reading = Spectrum::read(path)
-                .and_then(|spectrum| spectrum.apply(point, &self.supplied))
-                .map_err(|error| {
-                    Error::input(error.to_string().replace(&*path.to_string_lossy(), &name))
-                })?;
-            self.spectrum = Some((path, reading.warnings.into_iter().map(Arc::from).collect()));
+            let warnings = source.apply(point, &self.supplied)?.warnings;
+            self.spectrum = Some((source.index, warnings.into_iter().map(Arc::from).collect()));
         }
         for (param, &value) in self.varied.iter().zip(&job.values) {
             point.set(param, value)?;

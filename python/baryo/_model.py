@@ -100,9 +100,11 @@ class Model:
         return self._then(("fast", group))
 
     def with_slha(self, path: str | os.PathLike[str]) -> Model:
-        """Takes parameters from a spectrum file. Those that were `set` keep their values."""
-        supplied = [name for name, origin in self._origins.items() if origin == "set"]
-        values, warnings = self._point.read_spectrum(path, supplied)
+        """Takes parameters from a spectrum file. Those that were `set` keep their values.
+
+        Of a file with several spectra, `"FILE#2"` takes the second, and `scan_slha` solves all.
+        """
+        values, warnings = self._point.read_spectrum(path, self._set_names())
         warn(warnings)
         self._warn_frozen({name: value for name, value, _ in values})
         origins = {name: origin or "not in the spectrum" for name, _, origin in values}
@@ -191,10 +193,26 @@ class Model:
 
         A bad point gets NaN and its reason in `status`. `threads` defaults to one for each core.
         """
-        if threads is not None and threads < 1:
-            raise InputError(f"`threads` must be at least 1, not {threads}")
+        _check_threads(threads)
         columns, shape = flatten({**(points if points is not None else {}), **named})
         return gather([self._varying(columns)._batch(columns, threads, tol, method)], shape)
+
+    def scan_slha(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        tol: float = 1e-6,
+        method: Method = "spectral",
+        threads: int | None = None,
+    ) -> Scan:
+        """Solves each spectrum in a file, in order. Parameters that were `set` keep their values.
+
+        A spectrum that lacks something gets NaN and its reason in `status`.
+        """
+        _check_threads(threads)
+        batch, names = self._point.scan_spectra(path, self._set_names(), threads, (tol, method))
+        self._warn_frozen(dict.fromkeys(names))
+        return gather([batch], batch["Y_B"].shape)
 
     def profiles(
         self, z: ArrayLike | None = None, *, tol: float = 1e-6, method: Method = "spectral"
@@ -247,6 +265,9 @@ class Model:
         point = getattr(self._point, step[0])(*step[1:])
         return Model(point, (*self._steps, step), {**self._origins, **(origins or {})})
 
+    def _set_names(self) -> list[str]:
+        return [name for name, origin in self._origins.items() if origin == "set"]
+
     def _varying(self, names: Iterable[str]) -> Model:
         """The model in which these parameters exist and are numbers rather than profiles."""
         self._warn_unused(names)
@@ -291,6 +312,11 @@ class Model:
     @cached_property
     def _profile_params(self) -> frozenset[str]:
         return frozenset(self._point.profile_params())
+
+
+def _check_threads(threads: int | None) -> None:
+    if threads is not None and threads < 1:
+        raise InputError(f"`threads` must be at least 1, not {threads}")
 
 
 def _number(name: str, value: Any, *, finite: bool = True) -> float:

@@ -62,3 +62,6 @@ class Point:
         threads: int | None,
         solver: _Solver,
     ) -> dict[str, Any]: ...
+    def scan_spectra(
+        self, path: _Path, supplied: Sequence[str], threads: int | None, solver: _Solver
+    ) -> tuple[dict[str, Any], list[str]]: ...

@@ -2,6 +2,7 @@
 
 use crate::error::Outcome;
 use baryo::batch::{Batch, Task};
+use baryo::slha::Spectrum;
 use baryo::{Error, Parameter, Point, Solution};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
@@ -12,13 +13,16 @@ use std::time::{Duration, Instant};
 /// How often to look for Ctrl-C, which needs the lock.
 const POLL: Duration = Duration::from_millis(100);
 
+/// A point's solution and its warnings.
+type Output = Result<(Solution, Vec<String>), Error>;
+
 /// Each parameter with its value at each point.
 #[derive(Clone)]
 struct Columns<'a>(&'a [(Parameter, Vec<f64>)]);
 
 impl Task for Columns<'_> {
     type Input = usize;
-    type Output = Result<(Solution, Vec<String>), Error>;
+    type Output = Output;
 
     fn prepare(&mut self, index: &mut usize, point: &mut Point) -> Result<(), Error> {
         self.0.iter().try_for_each(|(param, values)| point.set(param, values[*index]).map(drop))
@@ -34,6 +38,32 @@ impl Task for Columns<'_> {
     }
 }
 
+/// A spectrum for each point.
+#[derive(Clone)]
+struct Spectra<'a> {
+    spectra: &'a [Spectrum],
+    /// The parameters that they must leave alone.
+    supplied: &'a [&'a str],
+    /// Those of the spectrum that the point has.
+    warnings: Vec<String>,
+}
+
+impl Task for Spectra<'_> {
+    type Input = usize;
+    type Output = Output;
+
+    fn prepare(&mut self, index: &mut usize, point: &mut Point) -> Result<(), Error> {
+        self.warnings = self.spectra[*index].apply(point, self.supplied)?.warnings;
+        Ok(())
+    }
+
+    fn finish(&mut self, _: usize, point: &mut Point, result: Result<Solution, Error>) -> Output {
+        let (solution, mut warnings) = (result?, std::mem::take(&mut self.warnings));
+        warnings.extend(point.warnings().into_iter().map(String::from));
+        Ok((solution, warnings))
+    }
+}
+
 /// The indices of the points that each text applies to.
 type Notes = BTreeMap<String, Vec<usize>>;
 
@@ -46,8 +76,20 @@ pub struct Results {
 
 pub fn solve(batch: &Batch, columns: &[(Parameter, Vec<f64>)]) -> Outcome<Results> {
     let len = columns.iter().map(|column| column.1.len()).min().unwrap_or(1);
+    run(batch, len, &Columns(columns))
+}
+
+pub fn solve_spectra(batch: &Batch, spectra: &[Spectrum], supplied: &[&str]) -> Outcome<Results> {
+    run(batch, spectra.len(), &Spectra { spectra, supplied, warnings: Vec::new() })
+}
+
+fn run(
+    batch: &Batch,
+    len: usize,
+    task: &impl Task<Input = usize, Output = Output>,
+) -> Outcome<Results> {
     let (mut results, mut polled) = (Results::default(), Instant::now());
-    batch.run(0..len, &Columns(columns), |outputs| {
+    batch.run(0..len, task, |outputs| {
         outputs.into_iter().for_each(|output| results.push(output));
         if polled.elapsed() >= POLL {
             polled = Instant::now();
@@ -59,7 +101,7 @@ pub fn solve(batch: &Batch, columns: &[(Parameter, Vec<f64>)]) -> Outcome<Result
 }
 
 impl Results {
-    fn push(&mut self, output: <Columns as Task>::Output) {
+    fn push(&mut self, output: Output) {
         let (solution, notes, texts) = match output {
             Ok((solution, warnings)) => (Some(solution), &mut self.warnings, warnings),
             Err(error) => (None, &mut self.failures, vec![error.to_string()]),

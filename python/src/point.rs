@@ -236,4 +236,23 @@ impl Point {
         let results = py.detach(|| batch::solve(&Batch::new(&point).threads(threads), &columns))?;
         Ok(results.into_dict(py)?)
     }
+
+    /// A point for each spectrum in the file, and the names of the parameters that they give.
+    fn scan_spectra<'py>(
+        &self,
+        py: Python<'py>,
+        path: PathBuf,
+        supplied: Vec<String>,
+        threads: Option<usize>,
+        solver: Solver,
+    ) -> Outcome<(Bound<'py, PyDict>, Vec<String>)> {
+        let supplied: Vec<_> = supplied.iter().map(String::as_str).collect();
+        let (spectra, point) = (py.detach(|| Spectrum::read_all(path))?, self.borrow(&solver)?);
+        let reading = spectra.iter().find_map(|s| s.apply(&mut point.clone(), &supplied).ok());
+        let names = reading.into_iter().flat_map(|reading| reading.values).map(|value| value.param);
+        let results = py.detach(|| {
+            batch::solve_spectra(&Batch::new(&point).threads(threads), &spectra, &supplied)
+        })?;
+        Ok((results.into_dict(py)?, names.collect()))
+    }
 }

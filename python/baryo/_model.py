@@ -17,7 +17,7 @@ from ._errors import InputError, warn
 from ._results import NEAR_ZERO, Floats, Profiles, Scan, Solution, flatten, gather, real_array
 
 Method: TypeAlias = Literal["spectral", "relaxation"]
-Values: TypeAlias = Mapping[str, float | str]
+Values: TypeAlias = Mapping[str, complex | str]
 # The name of a method of `_native.Point`, and its arguments.
 Step: TypeAlias = tuple[Any, ...]
 
@@ -75,10 +75,10 @@ class Model:
         """The names of the reactions."""
         return self._point.reactions()
 
-    def set(self, values: Values | None = None, /, **named: float | str) -> Model:
+    def set(self, values: Values | None = None, /, **named: complex | str) -> Model:
         """Redefines parameters, by numbers or expressions. Those that depend on them follow."""
         values = {**(values or {}), **named}
-        texts = [(k, v if isinstance(v, str) else repr(_number(k, v))) for k, v in values.items()]
+        texts = [(name, self._expression(name, value)) for name, value in values.items()]
         model = self._then(("define", texts), dict.fromkeys(values, "set"))
         model._warn_unused(values)
         self._warn_frozen(values)
@@ -109,6 +109,36 @@ class Model:
         self._warn_frozen({name: value for name, value, _ in values})
         origins = {name: origin or "not in the spectrum" for name, _, origin in values}
         return self._then(("define", [(name, repr(value)) for name, value, _ in values]), origins)
+
+    def with_wall(
+        self,
+        table: str | os.PathLike[str] | Mapping[str, ArrayLike],
+        formulas: Mapping[str, str] | None = None,
+        /,
+        **named: str,
+    ) -> Model:
+        """Takes the wall's profiles from a file, or from arrays by name such as a DataFrame's.
+
+        A keyword states z or a profile in terms of the columns, as in `v="Phi / sqrt(2)"`. The
+        table is smoothed, oriented and centred; `wall_summary` says how.
+        """
+        stated = list({**(formulas or {}), **named}.items())
+        if isinstance(table, str | os.PathLike):
+            return self._then(
+                ("wall_from_text", os.fspath(table), _native.read_wall(table), stated)
+            )
+        columns = [(str(name), real_array(table[name], f"`{name}`")) for name in table]
+        if any(column.ndim != 1 for _, column in columns):
+            raise InputError("each column of a wall must be a one-dimensional array")
+        return self._then(("wall_from_columns", [(n, x.tolist()) for n, x in columns], stated))
+
+    def wall_summary(self) -> str | None:
+        """What was done with the wall's table, if the wall is one."""
+        return self._point.wall_summary()
+
+    def table_error(self) -> float | None:
+        """The estimated relative error of Y_B from the spacing and the noise of that table."""
+        return self._point.table_error()
 
     def with_source(
         self,
@@ -166,11 +196,13 @@ class Model:
         *,
         tol: float = 1e-6,
         method: Method = "spectral",
-        **named: float | str,
+        **named: complex | str,
     ) -> Solution:
         """Y_B to the relative tolerance `tol`, with these parameters changed."""
         values = {**(values or {}), **named}
-        if any(isinstance(v, str) or k in self._profile_params for k, v in values.items()):
+        if any(
+            isinstance(v, str | complex) or k in self._profile_params for k, v in values.items()
+        ):
             return self.set(values).solve(tol=tol, method=method)
         self._warn_unused(values)
         numbers = [(name, _number(name, value)) for name, value in values.items()]
@@ -265,6 +297,11 @@ class Model:
         point = getattr(self._point, step[0])(*step[1:])
         return Model(point, (*self._steps, step), {**self._origins, **(origins or {})})
 
+    def _expression(self, name: str, value: Any) -> str:
+        if isinstance(value, complex) and f"im({name})" in self.params():
+            return f"complex({_number(name, value.real)!r}, {_number(name, value.imag)!r})"
+        return value if isinstance(value, str) else repr(_number(name, value))
+
     def _set_names(self) -> list[str]:
         return [name for name, origin in self._origins.items() if origin == "set"]
 
@@ -289,7 +326,7 @@ class Model:
         unused = (name for name in names if name in self._unused_params)
         warn(f"nothing that enters Y_B uses `{name}`, so it has no effect" for name in unused)
 
-    def _warn_frozen(self, values: Mapping[str, float | str | None]) -> None:
+    def _warn_frozen(self, values: Mapping[str, complex | str | None]) -> None:
         """Warns of a change that an added source does not follow. None stands for many values."""
         names = [name for name in values if name in self._frozen_params]
         old = self.params() if names else {}

@@ -22,6 +22,11 @@ mod _native {
     }
 
     #[pyfunction]
+    fn read_wall(path: std::path::PathBuf) -> crate::error::Outcome<String> {
+        Ok(baryo::Wall::read(path)?.text().unwrap_or_default().into())
+    }
+
+    #[pyfunction]
     fn formats() -> Vec<&'static str> {
         baryo::Format::ALL.iter().map(|format| format.name()).collect()
     }

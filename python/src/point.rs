@@ -3,6 +3,7 @@
 use crate::batch;
 use crate::error::Outcome;
 use crate::table::Table;
+use baryo::Wall;
 use baryo::batch::Batch;
 use baryo::slha::Spectrum;
 use baryo::{Error, Method, Model};
@@ -39,6 +40,11 @@ impl Point {
         let mut point = self.point.clone();
         change(&mut point)?;
         Ok(Self::new(point))
+    }
+
+    fn with_wall(&self, wall: Wall, formulas: &[(String, String)]) -> Outcome<Self> {
+        let wall = formulas.iter().fold(wall, |wall, (name, formula)| wall.with(name, formula));
+        self.changed(|point| point.set_wall(&wall))
     }
 
     fn model(&self) -> &Model {
@@ -132,6 +138,31 @@ impl Point {
 
     fn fast(&self, group: &str) -> Outcome<Self> {
         self.changed(|point| point.fast(group))
+    }
+
+    fn wall_from_text(
+        &self,
+        name: &str,
+        text: &str,
+        formulas: Vec<(String, String)>,
+    ) -> Outcome<Self> {
+        self.with_wall(Wall::from_text(name, text), &formulas)
+    }
+
+    fn wall_from_columns(
+        &self,
+        columns: Vec<(String, Vec<f64>)>,
+        formulas: Vec<(String, String)>,
+    ) -> Outcome<Self> {
+        self.with_wall(Wall::from_columns(columns), &formulas)
+    }
+
+    fn wall_summary(&self) -> Option<&str> {
+        self.point.wall_summary()
+    }
+
+    fn table_error(&self, py: Python) -> Outcome<Option<f64>> {
+        Ok(py.detach(|| self.point.table_error())?)
     }
 
     fn without_sources(&self) -> Outcome<Self> {

@@ -1,6 +1,6 @@
 //! Walls that are given as tables, against the formulas that they were sampled from.
 
-use crate::common::folder::{Folder, utf16};
+use crate::common::folder::{Folder, column, numbers, utf16};
 use crate::common::{assert_close, path};
 use baryo::{Format, Point, Wall};
 
@@ -82,13 +82,8 @@ fn the_stated_error_covers_that_of_coarse_noisy_and_rounded_rows() {
         let mut point = load("sm_yukawa");
         point.set_wall(&table(&grid(rows, 0.8), spoilt)).unwrap();
         let (miss, stated) =
-            ((y_b(&mut point) - expected).abs(), point.table_error().unwrap().unwrap());
-        assert!(
-            miss < stated && stated < useful * expected,
-            "{rows} rows: {:e} of {:e}",
-            miss / expected,
-            stated / expected
-        );
+            ((y_b(&mut point) / expected - 1.0).abs(), point.table_error().unwrap().unwrap());
+        assert!(miss < stated && stated < useful, "{rows} rows: {miss:e} of {stated:e}");
     }
     assert_eq!(load("mssm").table_error().unwrap(), None);
 }
@@ -230,7 +225,7 @@ fn a_statement_the_macro_and_the_flat_export_carry_the_table() {
     assert!(read.files().any(|file| file.ends_with("bounce.txt")));
     for model in [read, flat, tabulated_wall::model()] {
         assert_close(y_b(&mut model.point()), expected, 1e-4);
-        assert!(model.point().table_error().unwrap().unwrap() < 1e-2 * expected.abs());
+        assert!(model.point().table_error().unwrap().unwrap() < 1e-2);
     }
 }
 
@@ -244,4 +239,47 @@ fn a_statement_defines_a_profile_that_the_model_only_uses() {
     let run = folder.run("solve own.net --json");
     assert!(run.stderr.contains("v = h"));
     assert_close(run.json()["Y_B"].as_f64().unwrap(), y_b(&mut load("examples/top.net")), 1e-5);
+}
+
+#[test]
+fn a_scan_takes_a_folder_of_walls_and_its_record_covers_them() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("walls")).unwrap();
+    let write = |name: &str, width: f64| {
+        folder.write(
+            &format!("walls/{name}"),
+            format!("z,v\n{}", rows(|z, _| format!("{},{}\n", 2.0 * z, vev(2.0 * z, width)))),
+        );
+    };
+    write("a.csv", 0.3);
+    write("c.txt", 0.5);
+    folder.write("walls/b.txt", "no numbers");
+    let scan = "scan mssm --wall walls --vary M1=190:210:2 --column L_w --column table_error";
+    folder.ok(&format!("{scan} --out scan.csv --threads 1"));
+    let table = folder.read("scan.csv");
+    assert_eq!(folder.ok(&format!("{scan} --threads 2")), table);
+    assert_eq!(column(&table, "wall"), ["a.csv", "a.csv", "b.txt", "b.txt", "c.txt", "c.txt"]);
+    assert!(column(&table, "status")[2].contains("cannot use b.txt as a wall"));
+    let cell = |name: &str| column(&table, name)[5].parse::<f64>().unwrap();
+    assert_close(
+        cell("Y_B"),
+        y_b(load("mssm").set("L_w", 0.5).unwrap().set("M1", 210.0).unwrap()),
+        1e-5,
+    );
+    assert_close(cell("L_w"), 0.5, 1e-5);
+    assert!(cell("table_error") < 1e-3);
+
+    write("c.txt", 0.6);
+    folder.fails(&format!("{scan} --out scan.csv --resume"), 1, "--wall");
+    folder.fails("scan mssm --wall walls --out walls/a.csv --overwrite", 2, "would be lost");
+    folder.fails(
+        "scan mssm --wall walls --wall-column v=v*T/100 --vary T=90:110:2",
+        2,
+        "`T` is varied",
+    );
+    let single = folder.run("scan mssm --wall walls/a.csv --vary L_w=0.3:0.4:2");
+    assert!(
+        single.stderr.contains("does not follow `L_w`")
+            && numbers(&single.stdout, "Y_B").len() == 2
+    );
 }

@@ -28,6 +28,11 @@ impl Wall {
         Self(wall::Wall { name: name.into(), data: Data::Text(text.into()), formulas: Vec::new() })
     }
 
+    /// The text that it was read from, for storing it; `None` if it is made of arrays.
+    pub fn text(&self) -> Option<&str> {
+        if let Data::Text(text) = &self.0.data { Some(text) } else { None }
+    }
+
     /// From arrays of one length, each with its name.
     pub fn from_columns(
         columns: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<f64>>)>,
@@ -75,8 +80,8 @@ impl Point {
         Some(&*params.find(|param| rival(param, 0).is_some())?.doc)
     }
 
-    /// The estimated error of Y_B that the spacing and the noise of the wall's table cause, in the
-    /// units of Y_B, if the wall is one. It takes four solves.
+    /// The estimated relative error of Y_B, up to 1, that the spacing and the noise of the wall's
+    /// table cause, if the wall is one. It takes four solves.
     ///
     /// It is three times the largest change when only the even rows are used, or only the odd ones,
     /// or all with less smoothing.
@@ -92,7 +97,7 @@ impl Point {
             let y_b = self.clone().redefine(definitions.collect(), &[])?.solve()?.y_b;
             largest = f64::max(largest, (y_b - whole).abs());
         }
-        Ok(Some(3.0 * largest))
+        Ok(Some(if largest > 0.0 { (3.0 * largest / whole.abs()).min(1.0) } else { 0.0 }))
     }
 }
 

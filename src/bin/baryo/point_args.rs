@@ -98,20 +98,24 @@ impl Changes {
         Ok(formulas.fold(Wall::read(path)?, |wall, (name, formula)| wall.with(name, formula)))
     }
 
-    /// Gives the names among `names` whose definitions the table has replaced.
-    pub fn set_wall<'a>(
-        &self,
-        point: &mut Point,
-        path: &Path,
-        names: &[&'a str],
-    ) -> Outcome<Vec<&'a str>> {
+    /// Sets the wall, and warns if it overrules a --set or ignores one of the `varied` parameters.
+    pub fn set_wall(&self, point: &mut Point, wall: &Wall, varied: &[&str]) -> Outcome {
+        let before = point.model().clone();
+        let after = point.set_wall(wall)?.model();
         let definition =
-            |point: &Point, name| point.model().param(name).ok().map(|param| param.definition());
-        let before: Vec<_> = names.iter().map(|name| definition(point, name)).collect();
-        point.set_wall(&self.read_wall(path)?)?;
-        let changed =
-            names.iter().zip(before).filter(|(name, old)| definition(point, name) != *old);
-        Ok(changed.map(|(name, _)| *name).collect())
+            |model: &Model, name| model.param(name).ok().map(|param| param.definition());
+        let is_decided = |name| definition(&before, name) != definition(after, name);
+        for name in self.set_names().into_iter().filter(|name| is_decided(*name)) {
+            output::warn(format_args!(
+                "the wall's table decides `{name}`, so its --set has no effect"
+            ));
+        }
+        for name in varied.iter().filter(|name| is_decided(**name)) {
+            output::warn(format_args!(
+                "the wall's table does not follow `{name}`, which is varied"
+            ));
+        }
+        Ok(())
     }
 
     pub fn set_names(&self) -> Vec<&str> {
@@ -134,11 +138,25 @@ impl Changes {
         Ok(Some(reading))
     }
 
-    pub fn load_without_spectrum(&self, model: &Path) -> Outcome<Point> {
-        self.load_with_wall(model, self.wall.as_deref())
+    fn load_without_spectrum(&self, model: &Path) -> Outcome<Point> {
+        let mut point = self.load_without_files(model)?;
+        if let Some(path) = &self.wall {
+            self.set_wall(&mut point, &self.read_wall(path)?, &[])?;
+        }
+        self.remark(&point)?;
+        Ok(point)
     }
 
-    pub fn load_with_wall(&self, model: &Path, wall: Option<&Path>) -> Outcome<Point> {
+    /// Says what became of a wall's table, and which --set is idle.
+    pub fn remark(&self, point: &Point) -> Outcome {
+        point.wall_summary().into_iter().for_each(output::note);
+        if !self.set.is_empty() {
+            warn_unused(&point.to_model()?, self.set_names().into_iter());
+        }
+        Ok(())
+    }
+
+    pub fn load_without_files(&self, model: &Path) -> Outcome<Point> {
         if let Some(group) = self.off.iter().find(|group| self.fast.contains(group)) {
             return Err(Failure::Usage(format!("`{group}` cannot be both --off and --fast")));
         }
@@ -157,17 +175,6 @@ impl Changes {
             if self.set[..index].iter().any(|(earlier, _)| earlier == name) {
                 output::warn(format_args!("`{name}` is set more than once; the last value counts"));
             }
-        }
-        if let Some(path) = wall {
-            for name in self.set_wall(&mut point, path, &self.set_names())? {
-                output::warn(format_args!(
-                    "the wall's table decides `{name}`, so its --set has no effect"
-                ));
-            }
-        }
-        point.wall_summary().into_iter().for_each(output::note);
-        if !self.set.is_empty() {
-            warn_unused(&point.to_model()?, self.set.iter().map(|(name, _)| &**name));
         }
         Ok(point)
     }

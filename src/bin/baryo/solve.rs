@@ -48,9 +48,7 @@ pub fn run(args: &Args) -> Outcome {
             solution.absolute_error
         ));
     }
-    let table_error = point
-        .table_error()?
-        .map(|error| if error == 0.0 { 0.0 } else { error / solution.y_b.abs().max(error) });
+    let table_error = point.table_error()?;
     if args.json {
         return output::print_json(&json!({
             "Y_B": solution.y_b,

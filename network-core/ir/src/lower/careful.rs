@@ -48,6 +48,7 @@ impl Interpreter {
             let inputs: Vec<_> = op.inputs().into_iter().map(|input| known[input]).collect();
             known[register] = match (op, &inputs[..]) {
                 (Op::Z, _) => None,
+                (Op::Table(table, _), _) => program.tables[*table].is_zero().then_some(0.0),
                 (Op::Binary(Binary::Mul | Binary::Div, ..), [Some(0.0), _])
                 | (Op::Binary(Binary::Mul, ..), [_, Some(0.0)]) => Some(0.0),
                 (Op::Binary(Binary::Sub, a, b), _) if a == b => Some(0.0),

@@ -37,6 +37,11 @@ impl Table {
         series[0] + t * next - later
     }
 
+    /// Whether it is 0 everywhere.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.iter().chain(&self.ends).all(|&number| number == 0.0)
+    }
+
     /// Its slope, which leaves out any jump.
     #[must_use]
     pub fn derivative(&self) -> Self {

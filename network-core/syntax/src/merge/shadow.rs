@@ -87,7 +87,12 @@ fn give_way(layers: &mut [Layer], base: usize, key: &Key, in_macro: bool, sessio
         mentions += if means_base { 0 } else { count };
     }
     let is_idle = kind == Kind::Param && mentions == rivals.len();
-    if is_idle || !in_macro {
+    // A shipped extension may have removed the base's, which then is in nobody's way.
+    let mut shipped =
+        layers.iter().filter(|layer| layer.is_shipped).flat_map(|layer| &layer.statements);
+    let is_gone =
+        shipped.any(|s| s.action == Action::Remove && s.kind == kind && s.name() == Some(&renamed));
+    if !is_gone && (is_idle || !in_macro) {
         let message = format!(
             "`{model}` also has a {} `{name}`; the two stay apart, and that one is now `{renamed}`",
             kind.noun()

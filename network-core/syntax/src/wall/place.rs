@@ -115,7 +115,7 @@ impl<'a> Placer<'a> {
         })
     }
 
-    /// The profiles from every `stride`th row and the two at the ends, in the wall's frame.
+    /// The profiles from every `stride`th row, in the wall's frame.
     fn fit(
         &self,
         offset: usize,
@@ -124,8 +124,7 @@ impl<'a> Placer<'a> {
     ) -> Result<(Vec<Table>, Step), String> {
         let Fields { x, profiles, .. } = self.fields;
         let kept = |values: &[f64]| -> Vec<f64> {
-            let is_kept = |row: usize| row % stride == offset || row == 0 || row + 1 == x.len();
-            (0..x.len()).filter(|&row| is_kept(row)).map(|row| values[row]).collect()
+            values.iter().copied().skip(offset).step_by(stride).collect()
         };
         let tables =
             profiles.iter().map(|(_, values)| Table::smooth(&kept(x), &kept(values), is_finer));

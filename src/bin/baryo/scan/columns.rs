@@ -14,6 +14,7 @@ pub enum Column {
     /// A number of the species or the reaction with this index.
     Coefficient(fn(&Rates, usize) -> Option<f64>, usize),
     AbsoluteError,
+    TableError,
     Warnings,
 }
 
@@ -35,9 +36,10 @@ impl Column {
             None if text == "absolute_error" => return Ok(Self::AbsoluteError),
             None if text == "warnings" => return Ok(Self::Warnings),
             None if reaction(text).is_ok() => ("broken", text),
+            None if text == "table_error" => return Ok(Self::TableError),
             None => {
                 let known = model.params().chain(model.reactions());
-                let known = known.chain(["absolute_error", "warnings"]);
+                let known = known.chain(["absolute_error", "table_error", "warnings"]);
                 return Err(Error::unknown("parameter or reaction", text, known).into());
             }
         };
@@ -77,6 +79,7 @@ pub fn write(
             Column::Param(param) => point.get(param).ok().flatten(),
             Column::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
             Column::AbsoluteError => solution.map(|solution| solution.absolute_error),
+            Column::TableError => solution.and_then(|_| point.table_error().ok()?),
             Column::Warnings => {
                 cell::text(row, &warnings.join("; "));
                 continue;

@@ -1,12 +1,9 @@
 //! The spectra that `--slha` names: those in a folder, or in one file.
 
-use super::record::{SUFFIX, hex};
+use super::listing;
 use crate::output::{Failure, Outcome, unreadable};
 use baryo::slha::{Reading, Spectrum};
 use baryo::{Error, Model, Point};
-use sha2::{Digest, Sha256};
-use std::fs::File;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -49,14 +46,8 @@ pub struct Folder {
 impl Folder {
     /// Spectra have no usual extension, so all files count but hidden ones and a scan's own.
     fn open(path: &Path) -> Outcome<Self> {
-        let entries = path.read_dir().and_then(|list| list.map(|e| Ok(e?.path())).collect());
-        let mut files: Vec<_> = entries.map_err(|error| unreadable(path, error))?;
-        files.retain(|file: &PathBuf| {
-            let name = file.file_name().unwrap_or_default().to_string_lossy();
-            file.is_file()
-                && !(name.starts_with('.') || name.ends_with(".csv") || name.contains(SUFFIX))
-        });
-        files.sort();
+        let mut files = listing::files(path)?;
+        files.retain(|file| file.extension().is_none_or(|extension| extension != "csv"));
         if files.is_empty() {
             return Err(unreadable(path, "the folder has no spectra"));
         }
@@ -74,17 +65,6 @@ impl Folder {
 
     pub fn cursor(&self) -> SpectrumCursor<'_> {
         SpectrumCursor { folder: self, open: None }
-    }
-
-    /// Of every name and contents. A file that cannot be read is a bad point, not a bad scan.
-    pub fn fingerprint(&self) -> String {
-        let mut hash = Sha256::new();
-        for path in &self.files {
-            hash.update(path.file_name().unwrap_or_default().to_string_lossy().as_bytes());
-            let len = File::open(path).and_then(|mut file| io::copy(&mut file, &mut hash));
-            hash.update(len.unwrap_or(0).to_le_bytes());
-        }
-        hex(hash)
     }
 }
 
@@ -146,6 +126,6 @@ impl Source<'_> {
     }
 
     fn file_name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().into()
+        listing::name(self.path)
     }
 }

@@ -1,10 +1,11 @@
-//! Which points a scan visits, and in what order: spectra, listed points, samples and the
+//! Which points a scan visits, and in what order: walls, spectra, listed points, samples and the
 //! grid, each within the one before.
 
 use super::axis::{Axis, Range};
 use super::cell;
 use super::folder::{Folder, SpectrumCursor};
 use super::job::Job;
+use super::listing;
 use super::points_file::{PointsFile, RowCursor};
 use crate::output::{Failure, Outcome};
 use baryo::Model;
@@ -45,25 +46,34 @@ fn decimal_mark() -> impl TypedValueParser<Value = Decimal> {
 
 pub struct Inputs<'a> {
     args: &'a Args,
+    /// The files of a folder of walls, or none.
+    pub walls: Vec<PathBuf>,
     folder: Option<Folder>,
     file: Option<PointsFile>,
     /// The number of points in the grid.
     grid: u64,
     samples: u64,
     rows: u64,
+    spectra: u64,
     /// The number of points in all.
     pub len: u64,
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(args: &'a Args, folder: Option<Folder>, model: &Model) -> Outcome<Self> {
+    pub fn new(
+        args: &'a Args,
+        walls: Vec<PathBuf>,
+        folder: Option<Folder>,
+        model: &Model,
+    ) -> Outcome<Self> {
         if args.vary.is_empty()
             && args.sample.is_empty()
             && args.points.is_none()
             && folder.is_none()
+            && walls.is_empty()
         {
             return Err(Failure::Usage(
-                "a scan needs --vary, --sample, --points, or --slha with a folder or several spectra".into(),
+                "a scan needs --vary, --sample, --points, a folder for --wall or --slha, or several spectra".into(),
             ));
         }
         let file = args.points.as_ref().map(|path| PointsFile::open(path, model, args.decimal));
@@ -73,9 +83,20 @@ impl<'a> Inputs<'a> {
         let (grid, samples) = (grid.ok_or_else(too_many)?, args.samples.map_or(1, u64::from));
         let rows = file.as_ref().map_or(1, |file| file.table.len);
         let spectra = folder.as_ref().map_or(1, |folder| folder.spectra());
-        let len = [samples, rows, spectra].into_iter().try_fold(grid, u64::checked_mul);
-        let inputs =
-            Self { args, folder, file, grid, samples, rows, len: len.ok_or_else(too_many)? };
+        let len = [samples, rows, spectra, walls.len().max(1) as u64]
+            .into_iter()
+            .try_fold(grid, u64::checked_mul);
+        let inputs = Self {
+            args,
+            walls,
+            spectra,
+            folder,
+            file,
+            grid,
+            samples,
+            rows,
+            len: len.ok_or_else(too_many)?,
+        };
         let mut seen = std::collections::HashSet::new();
         if let Some(name) = inputs.params().find(|&name| !seen.insert(name)) {
             return Err(Failure::Usage(format!("`{name}` is varied twice")));
@@ -83,10 +104,10 @@ impl<'a> Inputs<'a> {
         Ok(inputs)
     }
 
-    /// The points file, and the spectra in the folder.
+    /// The points file, and the spectra and walls in the folders.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         let spectra = self.folder.iter().flat_map(|folder| &folder.files);
-        self.args.points.iter().chain(spectra).map(PathBuf::as_path)
+        self.args.points.iter().chain(spectra).chain(&self.walls).map(PathBuf::as_path)
     }
 
     /// The name of each column that a job fills, and whether it is a parameter.
@@ -95,7 +116,11 @@ impl<'a> Inputs<'a> {
         let ranges = self.args.sample.iter().chain(self.args.vary.iter().map(|axis| &axis.range));
         let ranges = ranges.map(|range| (&*range.name, true));
         let listed = listed.map(|column| (&*column.name, column.is_wanted));
-        self.folder.iter().map(|_| ("file", false)).chain(listed).chain(ranges)
+        let wall = self.walls.first().map(|_| ("wall", false));
+        wall.into_iter()
+            .chain(self.folder.iter().map(|_| ("file", false)))
+            .chain(listed)
+            .chain(ranges)
     }
 
     /// The varied parameters.
@@ -124,7 +149,10 @@ impl<'a> Inputs<'a> {
             settings.insert("--seed".into(), json!(seed));
         }
         if let Some(folder) = &self.folder {
-            settings.insert("--slha".into(), json!(folder.fingerprint()));
+            settings.insert("--slha".into(), json!(listing::fingerprint(&folder.files)));
+        }
+        if !self.walls.is_empty() {
+            settings.insert("--wall".into(), json!(listing::fingerprint(&self.walls)));
         }
         if let Some(file) = &self.file {
             settings.insert("--points".into(), json!(file.fingerprint()?));
@@ -163,10 +191,12 @@ pub struct Feed<'a> {
 impl<'a> Feed<'a> {
     fn job(&mut self, index: u64) -> Outcome<Job<'a>> {
         let mut job = Job { index, ..Job::default() };
-        let Inputs { grid, samples, rows, .. } = self.inputs;
+        let Inputs { grid, samples, rows, spectra, walls, .. } = self.inputs;
         let listed = index / (grid * samples);
+        job.wall = walls.get((listed / rows / spectra) as usize).map(PathBuf::as_path);
+        job.wall.iter().for_each(|file| cell::text(&mut job.cells, &listing::name(file)));
         if let Some(cursor) = &mut self.spectra {
-            let source = cursor.source(listed / rows)?;
+            let source = cursor.source(listed / rows % spectra)?;
             cell::text(&mut job.cells, &source.name());
             job.spectrum = Some(source);
         }

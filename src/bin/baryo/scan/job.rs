@@ -2,6 +2,7 @@
 
 use super::cell;
 use super::folder::Source;
+use std::path::Path;
 
 /// The inputs of one point.
 #[derive(Default)]
@@ -12,6 +13,8 @@ pub struct Job<'a> {
     pub cells: String,
     /// One for each of the varied parameters.
     pub values: Vec<f64>,
+    /// The file of its wall, if each point has its own.
+    pub wall: Option<&'a Path>,
     /// The spectrum that gives it other parameters.
     pub spectrum: Option<Source<'a>>,
     /// Why it cannot be solved.

@@ -6,11 +6,13 @@ mod columns;
 mod folder;
 mod inputs;
 mod job;
+mod listing;
 mod points_file;
 pub mod record;
 mod replacement;
 pub mod sink;
 mod tally;
+mod walls;
 mod worker;
 
 use crate::files;
@@ -39,7 +41,7 @@ pub struct Args {
     #[command(flatten)]
     inputs: inputs::Args,
     /// Add a column: a parameter, a reaction's rate as symmetric(R) or broken(R), k(S), D(S) or
-    /// mass(S) of a species, absolute_error or warnings (repeatable)
+    /// mass(S) of a species, absolute_error, table_error or warnings (repeatable)
     #[arg(long, value_name = "NAME")]
     column: Vec<String>,
     /// The number of threads [default: one for each core]
@@ -64,7 +66,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let changes = &args.point.changes;
-    let mut point = changes.load_without_spectrum(&args.point.model)?;
+    let mut point = changes.load_without_files(&args.point.model)?;
     args.solver.apply(&mut point)?;
     let spectra = changes.slha.as_deref().map(|path| Spectra::open(path, point.model()));
     let (spectrum, folder) = match spectra.transpose()? {
@@ -72,7 +74,7 @@ pub fn run(args: &Args) -> Outcome {
         Some(Spectra::Several(folder)) => (None, Some(folder)),
         None => (None, None),
     };
-    let inputs = Inputs::new(&args.inputs, folder, point.model())?;
+    let inputs = Inputs::new(&args.inputs, walls::files(changes)?, folder, point.model())?;
     let axes = inputs.axes();
     if args.plot.is_some() && !(1..=2).contains(&axes.len()) {
         return Err(Failure::Usage(format!(
@@ -85,6 +87,7 @@ pub fn run(args: &Args) -> Outcome {
         sink::outputs(args.out.as_deref()).into_iter().chain(plot),
         point.model().files().chain(changes.files()).chain(inputs.files()),
     )?;
+    walls::prepare(changes, &mut point, &inputs.walls, &inputs.params().collect::<Vec<_>>())?;
     let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
@@ -103,6 +106,7 @@ pub fn run(args: &Args) -> Outcome {
     let columns = args.column.iter().map(|text| Column::parse(text, &model));
     let worker = Worker::new(
         &model,
+        walls::Walls { changes, start: &point },
         supplied,
         varied.collect::<Result<_, _>>()?,
         columns.collect::<Outcome<_>>()?,
@@ -169,7 +173,11 @@ fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, 
     settings.insert("model".into(), json!(model.name()));
     inputs.describe(&mut settings)?;
     let set: BTreeMap<_, _> = changes.set.iter().cloned().collect();
-    let lists: [(_, Vec<_>); 4] = [
+    let lists: [(_, Vec<_>); 5] = [
+        (
+            "--wall-column",
+            changes.wall_column.iter().map(|(name, expr)| format!("{name}={expr}")).collect(),
+        ),
         ("--set", set.iter().map(|(name, expr)| format!("{name}={expr}")).collect()),
         ("--off", BTreeSet::from_iter(&changes.off).into_iter().cloned().collect()),
         ("--fast", BTreeSet::from_iter(&changes.fast).into_iter().cloned().collect()),

@@ -135,7 +135,7 @@ impl Record {
                  of another release"
                     .into()
             }
-            "--points" | "--slha" => format!("the contents of {key} differ"),
+            "--points" | "--slha" | "--wall" => format!("the contents of {key} differ"),
             _ => format!("it has {} for {key}, not {}", show(here), show(there)),
         })
     }

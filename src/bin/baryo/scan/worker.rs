@@ -3,9 +3,11 @@
 use super::cell;
 use super::columns::{self, Column};
 use super::job::Job;
+use super::walls::Walls;
 use crate::output::Outcome;
 use baryo::batch::Task;
 use baryo::{Error, Model, Parameter, Point, Solution};
+use std::path::Path;
 use std::sync::Arc;
 
 const NEAR_ZERO: &str = "Y_B is almost zero, so only its absolute error meets the tolerance";
@@ -25,6 +27,9 @@ pub struct Row {
 /// What each thread has a clone of.
 #[derive(Clone)]
 pub struct Worker<'a> {
+    walls: Walls<'a>,
+    /// The file of the wall that the point has.
+    wall: Option<&'a Path>,
     /// The parameters that a spectrum must leave alone.
     supplied: Vec<&'a str>,
     /// The index of the spectrum that the point has, and its warnings.
@@ -40,12 +45,22 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(
         model: &Model,
+        walls: Walls<'a>,
         supplied: Vec<&'a str>,
         varied: Vec<Parameter>,
         columns: Vec<Column>,
     ) -> Self {
         let warnings = std::iter::once(NEAR_ZERO).chain(model.cautions()).map(Arc::from).collect();
-        Self { supplied, spectrum: None, varied, columns, is_in_place: false, warnings }
+        Self {
+            walls,
+            wall: None,
+            supplied,
+            spectrum: None,
+            varied,
+            columns,
+            is_in_place: false,
+            warnings,
+        }
     }
 
     fn warnings_at(&self, point: &mut Point, solution: Option<&Solution>) -> Vec<Arc<str>> {
@@ -72,6 +87,9 @@ impl<'a> Task for Worker<'a> {
         let Ok(job) = job else { return Err(Error::input("the point cannot be read".into())) };
         if let Some(fault) = job.fault.take() {
             return Err(Error::input(fault));
+        }
+        if let Some(file) = job.wall.filter(|&file| self.wall != Some(file)) {
+            (*point, self.wall, self.spectrum) = (self.walls.point(file)?, Some(file), None);
         }
         if let Some(source) = &job.spectrum
             && self.spectrum.as_ref().is_none_or(|(last, _)| *last != source.index)

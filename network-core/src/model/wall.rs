@@ -81,16 +81,16 @@ impl Point {
     }
 
     /// The estimated relative error of Y_B, up to 1, that the spacing and the noise of the wall's
-    /// table cause, if the wall is one. It takes four solves.
+    /// table cause, if the wall is one. It takes five solves.
     ///
     /// It is three times the largest change when only the even rows are used, or only the odd ones,
-    /// or all with less smoothing.
+    /// or all with less smoothing, or when the profiles are stretched by the scatter of their rows.
     pub fn table_error(&self) -> Result<Option<f64>, Error> {
         if self.wall_summary().is_none() {
             return Ok(None);
         }
         let (whole, mut largest) = (self.clone().solve()?.y_b, 0.0);
-        for which in 0..3 {
+        for which in 0..4 {
             let params = self.model.network().params.iter().enumerate();
             let definitions =
                 params.filter_map(|(i, param)| Some((i, Definition::Tree(rival(param, which)?))));

@@ -83,9 +83,11 @@ impl<'a> Placer<'a> {
         let rivals = [self.fit(0, 2, false)?.0, self.fit(1, 2, false)?.0, self.fit(0, 1, true)?.0];
         let mut warnings = self.fields.warnings.clone();
         let mut definitions = Vec::new();
-        for (index, ((param, _), table)) in profiles.iter().zip(tables).enumerate() {
-            let table =
-                table.with_rivals(rivals.iter().map(|rival| rival[index].clone()).collect());
+        for (index, ((param, values), table)) in profiles.iter().zip(tables).enumerate() {
+            // Rounded rows err alike in both halves, so one rival is off by the whole scatter.
+            let stretched = table.moved(0.0, false, 1.0 + self.scatter(&table, values, step));
+            let rivals = rivals.iter().map(|rival| rival[index].clone()).chain([stretched]);
+            let table = table.with_rivals(rivals.collect());
             warnings.extend(unsettled(&network.params[*param].name, &table, step.width));
             definitions.push((*param, Expr::new(Node::Table(table.into()))));
         }
@@ -152,6 +154,20 @@ impl<'a> Placer<'a> {
             table.moved(step.middle, step.falls, if turns { -1.0 } else { 1.0 })
         });
         Ok((moved.collect(), step))
+    }
+
+    /// The distance of the rows in the wall from their fit, as a share of the largest value.
+    fn scatter(&self, table: &Table, values: &[f64], step: Step) -> f64 {
+        let z = self
+            .fields
+            .x
+            .iter()
+            .map(|x| if step.falls { step.middle - x } else { x - step.middle });
+        let near = z.zip(values).filter(|(z, _)| z.abs() < 2.0 * step.width);
+        let squares: Vec<_> =
+            near.map(|(z, value)| (table.at(z).abs() - value.abs()).powi(2)).collect();
+        let largest = values.iter().fold(f64::MIN_POSITIVE, |a, b| a.max(b.abs()));
+        (squares.iter().sum::<f64>() / squares.len().max(1) as f64).sqrt() / largest
     }
 
     /// The `width` at which the model's own formula is as wide as the table. So the profiles that

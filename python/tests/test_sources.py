@@ -98,8 +98,7 @@ def test_the_mssm_with_its_own_source_as_a_table():
     assert own.solve().Y_B == pytest.approx(model.solve().Y_B, rel=2e-6, abs=0)
     assert own.audit()["classes"] == model.audit()["classes"]
     assert "source(own)" in own.export() and "own" in own._repr_latex_()
-    with pytest.raises(baryo.Error):
-        own.export("python")
+    assert baryo.parse(own.export("net")).solve().Y_B == own.solve().Y_B
 
 
 def test_an_error_in_the_callable_surfaces(toy):

@@ -53,3 +53,33 @@ pub static FUNCTIONS: &[Function] = &[
     Function { name: "relax_scalar", arguments: PAIR, integral: Integral::ScalarInsertion, output: 0 },
     Function { name: "source_scalar", arguments: PAIR, integral: Integral::ScalarInsertion, output: 1 },
 ];
+
+/// The most moments for which the thermal averages keep their accuracy.
+pub const MAX_MOMENTS: usize = 30;
+
+/// Which states of a fermion the semiclassical force tells apart. It sets the factor s in the
+/// averages Q8 and Q9.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Basis {
+    /// The spin along z: s = sign p_z.
+    #[default]
+    Spin,
+    /// The helicity in the wall's frame: s = p_z E / (|p| E_z).
+    Helicity,
+    /// The same with E/|p| taken in the plasma's frame, as in BSMPT's tables.
+    HelicityPlasma,
+}
+
+impl Basis {
+    /// Every basis.
+    pub const ALL: [Self; 3] = [Self::Spin, Self::Helicity, Self::HelicityPlasma];
+
+    /// Its name in the language.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Spin => "spin",
+            Self::Helicity => "helicity",
+            Self::HelicityPlasma => "helicity_plasma",
+        }
+    }
+}

@@ -2,6 +2,7 @@
 //!
 //! None fuses a multiplication with an addition, so every processor gives the same bits.
 
+mod condense;
 mod eigen;
 mod eliminate;
 mod gram;
@@ -10,6 +11,7 @@ mod lanes;
 mod matrix;
 mod product;
 
+pub use condense::Condensation;
 pub use eigen::SymmetricEigen;
 pub use eliminate::solve_in_place;
 pub use gram::{gram_factor, orthonormalize};

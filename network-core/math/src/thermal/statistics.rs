@@ -12,9 +12,12 @@ const SMALLEST_K: f64 = 1e-300;
 /// The m/T beyond which k is at its floor.
 const DECOUPLED: f64 = 705.0;
 
-#[derive(Clone, Copy, PartialEq)]
+/// How a state is filled.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Statistics {
+    /// n(ω) = 1/(e^ω + 1).
     Fermi,
+    /// n(ω) = 1/(e^ω − 1).
     Bose,
 }
 
@@ -65,7 +68,7 @@ fn k_factor(statistics: Statistics, mass: f64, temperature: f64) -> f64 {
 }
 
 /// ζ(3), ζ(5), …
-const ZETA: [f64; 10] = [
+pub const ZETA: [f64; 10] = [
     1.202_056_903_159_594_2,
     1.036_927_755_143_37,
     1.008_349_277_381_923,

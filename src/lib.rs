@@ -78,11 +78,16 @@ macro_rules! network {
     };
 }
 
+/// The models of the first release. A file of the same name as a later one came first, and wins.
+const FIRST_MODELS: [&str; 4] = ["mssm", "mssm_paper", "nmssm", "sm_yukawa"];
+
 /// The shipped model of this name, or else the .net file at this path.
 pub fn load(name_or_path: impl AsRef<Path>) -> Result<Model, Error> {
     let path = name_or_path.as_ref();
     let names = baryo_models::SOURCES.iter().map(|(name, _)| *name);
-    if let Some(index) = names.clone().position(|name| path.as_os_str() == name) {
+    let is_meant =
+        |name| path.as_os_str() == name && (FIRST_MODELS.contains(&name) || !path.is_file());
+    if let Some(index) = names.clone().position(is_meant) {
         return Ok(baryo_models::MODELS[index]());
     }
     if !path.exists() && path.extension().is_none() && path.components().count() == 1 {

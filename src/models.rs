@@ -1,6 +1,6 @@
 //! The shipped models, compiled.
 
-pub use baryo_models::{mssm, mssm_paper, nmssm, sm_yukawa};
+pub use baryo_models::{mssm, mssm_paper, nmssm, singlet_top, singlet_top_bsmpt, sm_yukawa};
 
 /// Every shipped model.
 pub fn all() -> Vec<crate::Model> {

@@ -3,4 +3,4 @@
 #[doc(hidden)]
 pub use {baryo_core, baryo_macros::expand};
 
-baryo_macros::library!(mssm, mssm_paper, nmssm, sm_yukawa);
+baryo_macros::library!(mssm, mssm_paper, nmssm, sm_yukawa, singlet_top, singlet_top_bsmpt);

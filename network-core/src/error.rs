@@ -68,6 +68,8 @@ pub enum Reason {
     Tachyon(String),
     /// Far from the wall, a source does not die away or a rate does not become constant.
     Unsettled(Quantity),
+    /// The moment equations do not fix a solution here, with this closure and number of moments.
+    IllPosed,
     /// Every change of the parameter of this name is refused, so Y_B has no derivative by it.
     Immovable(String),
     /// The error of the solve stays above the tolerance.
@@ -88,6 +90,12 @@ pub enum Quantity {
     K(String),
     /// The diffusion constant of this species.
     Diffusion(String),
+    /// The mass of this species, where it is a profile.
+    Mass(String),
+    /// The phase of this species' mass, or its slope.
+    Phase(String),
+    /// The total rate of this species.
+    TotalRate(String),
     /// The rate of this reaction.
     Rate(String),
     /// This source.
@@ -115,6 +123,9 @@ impl Quantity {
         match slot {
             Slot::K => Self::K(layout.species[index].clone()),
             Slot::Diffusion => Self::Diffusion(layout.species[index].clone()),
+            Slot::MassSquared | Slot::MassSlope => Self::Mass(layout.species[index].clone()),
+            Slot::Twist | Slot::TwistSlope => Self::Phase(layout.species[index].clone()),
+            Slot::TotalRate => Self::TotalRate(layout.species[index].clone()),
             Slot::Rate => Self::Rate(layout.reactions[index].name.clone()),
             Slot::Source => Self::Source(layout.sources[index].name.clone()),
             Slot::Velocity => Self::Velocity,
@@ -142,6 +153,7 @@ impl Error {
             | Reason::NotFinite(_)
             | Reason::Tachyon(_)
             | Reason::Unsettled(_)
+            | Reason::IllPosed
             | Reason::Immovable(_) => ErrorKind::Unphysical,
             Reason::NotConverged { .. } => ErrorKind::NotConverged,
         }
@@ -186,6 +198,9 @@ impl Error {
             |quantity: &baryo_solve::Quantity| Quantity::of(layout, quantity.slot, quantity.index);
         let not_converged = |reached| Reason::NotConverged { reached, absent_species: None };
         let reason = match error {
+            SolveError::Unphysical { quantity, .. } if quantity.slot == Slot::MassSquared => {
+                Reason::Tachyon(layout.species[quantity.index].clone())
+            }
             SolveError::Unphysical { quantity, value, .. } => {
                 Reason::OutOfRange { quantity: named(quantity), value: *value }
             }
@@ -195,6 +210,8 @@ impl Error {
             SolveError::NotConverged { reached, .. } => not_converged(*reached),
             SolveError::OutOfRange => not_converged(f64::INFINITY),
             SolveError::TooLarge { .. } => Reason::TooLarge,
+            SolveError::SingularClosure { .. } | SolveError::IllPosed { .. } => Reason::IllPosed,
+            SolveError::NotApplicable(_) => Reason::NotApplicable,
         };
         Self::new(reason, error)
     }

@@ -2,8 +2,8 @@
 
 pub use crate::model::{Model, ParamName, SpeciesName};
 pub use baryo_ir::kernel::{Kernel, Layout, Memo, ParamSlot, Term};
-pub use baryo_ir::network::{Binary, Unary, Weighting};
-pub use baryo_math::integrals::Integral;
+pub use baryo_ir::network::{Binary, Scheme, Unary, Weighting};
+pub use baryo_math::integrals::{Basis, Integral};
 pub use baryo_math::table::Table;
 
 /// The shape of each of a slot's `len` entries, from the entries that have one.

@@ -67,9 +67,10 @@ pub fn html(point: &mut Point, notes: &[(&str, &str)]) -> Result<String, Error> 
     ))
 }
 
-/// Whether each species has a source that is not zero at this point.
+/// Whether each species feels a force, or has a source that is not zero at this point.
 fn sourced(point: &mut Point, profiles: &Profiles) -> Result<Vec<bool>, Error> {
     let mut sourced = vec![false; profiles.model().species().len()];
+    profiles.model().network().forced_species().for_each(|species| sourced[species] = true);
     for z in profiles.grid(101) {
         sourced.iter_mut().zip(point.source(z)?).for_each(|(is, source)| *is |= source != 0.0);
     }

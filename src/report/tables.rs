@@ -117,8 +117,9 @@ pub fn equations(typeset: &Typeset) -> String {
         )
     };
     format!(
-        "<p>In the frame of the wall, with <i>z</i> &lt; 0 ahead of it and a prime for d/d<i>z</i>:</p>\n\
+        "<p>In the frame of the wall, with <i>z</i> &lt; 0 ahead of it and a prime for d/d<i>z</i>:{}</p>\n\
          {}<h3>Baryon asymmetry</h3>\n{}<details><summary>The formulas of the rates and sources</summary>\n{}</details>\n",
+        typeset.legend,
         block(&typeset.equations),
         block(&typeset.asymmetry),
         block(&typeset.formulas),

@@ -2,12 +2,14 @@
 
 use super::code::{self, Dialect, Entry, Listing, Variable, fill, list, statement};
 use crate::error::Unexportable;
+use crate::moments;
 use crate::plain::one_line;
 use baryo_ir::network::Network;
 
 const DIALECT: Dialect = Dialect {
     name: "C",
     pi: "pi",
+    undefined: ["NAN", "INFINITY"],
     number: code::float,
     power: None,
     call,
@@ -45,8 +47,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             .collect::<String>()
     });
     let per_species = (0..network.species.len()).map(|i| {
-        let (mass, k, d) = (listing.mass[i].as_deref(), &listing.k[i], &listing.diffusion[i]);
-        let mass = mass.unwrap_or("NAN");
+        let (mass, k, d) = (&listing.mass[i], &listing.k[i], &listing.diffusion[i]);
         format!("    point->mass[{i}] = {mass}, point->k[{i}] = {k}, point->D[{i}] = {d};\n")
             + &statement(4, &format!("point->left[{i}] = {};", listing.left[i]))
     });
@@ -56,10 +57,26 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
     let store = carried().map(|(i, name)| format!("    point->carried[{i}] = {name};\n"));
     let load =
         carried().map(|(i, name)| format!("    const double {name} = point->carried[{i}];\n"));
+    let summary = moments::summary(network).into_iter().map(|line| format!(" *     {line}\n"));
+    let names = list(4, listing.coefficients.iter().map(|entry| string(&entry.title)));
+    let count = listing.coefficients.len().to_string();
+    let if_extended =
+        |text: String| if listing.coefficients.is_empty() { String::new() } else { text };
+    let coefficients = fill(
+        include_str!("templates/coefficients.c.in"),
+        &[("p", &prefix), ("count", &count), ("names", &names)],
+    );
+    let values = "    if (!coefficients) return;\n".to_owned()
+        + &entries("coefficients", &listing.coefficients);
     Ok(fill(
         include_str!("templates/model.c.in"),
         &[
             ("p", &prefix),
+            ("summary", &summary.collect::<String>()),
+            ("coefficients", &if_extended(coefficients)),
+            ("coefficient values", &if_extended(values)),
+            ("parameter", &if_extended(",\n                     double *coefficients".into())),
+            ("argument", &if_extended(", NULL".into())),
             ("doc", &network.doc.lines().map(|line| comment(0, line)).collect::<String>()),
             ("species count", &network.species.len().to_string()),
             ("reaction count", &network.reactions.len().to_string()),

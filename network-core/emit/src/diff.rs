@@ -152,7 +152,9 @@ fn compare_terms(
         });
         for (species, terms) in network.species.iter().zip(terms::by_species(network)) {
             let own = terms.iter().filter(|term| match term {
-                Term::Reaction { index, .. } => !reactions.contains(index),
+                Term::Reaction { index, .. } | Term::Driven { index, .. } => {
+                    !reactions.contains(index)
+                }
                 Term::Source { index, .. } => !sources.contains(index),
             });
             found.extend(own.map(|term| (&*species.name, is_first, text::term(network, term))));
@@ -168,10 +170,14 @@ fn compare_terms(
 }
 
 fn species(network: &Network) -> Vec<Item> {
-    let items = network.species.iter().map(|s| {
-        let formulas = [("mass", s.mass.as_ref()), ("k", Some(&s.k)), ("D", Some(&s.diffusion))];
+    let items = network.species.iter().enumerate().map(|(index, s)| {
+        let formulas =
+            [("mass", s.mass.as_ref()), ("k", Some(&s.k)), ("D", network.stated_diffusion(index))];
         let formulas =
             formulas.into_iter().filter_map(|(label, x)| Some((label, network.show(x?))));
+        let formulas = formulas.chain(
+            network.particle_options(index).into_iter().map(|option| -> (&str, _) { option }),
+        );
         let charges = network.charges.iter().zip(&s.charges).filter(|(_, x)| *x.numer() != 0);
         let partner = s.partner.map(|i| ("partner", network.species[i].name.clone()));
         Item::new(
@@ -184,15 +190,18 @@ fn species(network: &Network) -> Vec<Item> {
 
 fn reactions(network: &Network) -> Vec<Item> {
     let [vectors, _] = code::vectors(network);
-    let items = network.reactions.iter().zip(vectors).map(|(r, (_, legs))| {
-        let effect = effect(network, &legs, true);
-        channel(
+    let items = network.reactions.iter().zip(vectors).enumerate().map(|(index, (r, (_, legs)))| {
+        // What drives a reaction does not turn round with its legs.
+        let effect = effect(network, &legs, network.drive(index).next().is_none());
+        let mut item = channel(
             &r.name,
             network.equation(&r.legs),
             effect,
             ("rate", network.show(&r.rate)),
             &r.groups,
-        )
+        );
+        item.fields.extend(Item::new("", network.collision_options(index)).fields);
+        item
     });
     items.collect()
 }
@@ -254,7 +263,9 @@ fn settings(network: &Network) -> Vec<Item> {
             .join(" + ")
     };
     let left = Item::new("n_left", [("", left)]);
-    formulas.map(|(name, expr)| Item::new(name, [("", network.show(expr))])).chain([left]).collect()
+    let formulas = formulas.map(|(name, expr)| (name, network.show(expr)));
+    let settings = formulas.chain(network.transport_options());
+    settings.map(|(name, value)| Item::new(name, [("", value)])).chain([left]).collect()
 }
 
 impl fmt::Display for Diff {

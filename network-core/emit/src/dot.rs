@@ -53,6 +53,11 @@ pub fn write(network: &Network) -> String {
             lines.push(edge(&format!("s{i} -> n{species}"), weight, look));
         }
     }
+    for species in network.forced_species() {
+        let twist = string(&network.show(&network.transport.particles[species].twist));
+        lines.push(format!("    f{species} [label=\"force\", tooltip={twist}];"));
+        lines.push(edge(&format!("f{species} -> n{species}"), 1.0, r##"color="#D55E00""##));
+    }
     lines.join("\n") + "\n}\n"
 }
 

@@ -4,6 +4,7 @@
 //! For a model that an earlier release could read, no byte may change. What came later adds lines
 //! only to the models that use it.
 
+use super::moments;
 use super::terms::{self, Term};
 use baryo_ir::network::Network;
 
@@ -54,6 +55,9 @@ fn definitions(network: &Network) -> Vec<(&'static str, String, String)> {
     add("sphaleron", "washout", show(&sphaleron.washout));
     add("sphaleron", "entropy", show(&sphaleron.entropy));
     add("sphaleron", "prefactor", show(&sphaleron.prefactor));
+    moments::definitions(network)
+        .into_iter()
+        .for_each(|(name, value)| add("transport", &name, value));
     network.params.iter().for_each(|param| add("parameters", &param.name, show(&param.value)));
     lines
 }
@@ -64,6 +68,10 @@ fn term(network: &Network, term: &Term) -> String {
         (sign, size) => format!("{sign} {size} * "),
     };
     match term {
+        Term::Driven { index, weight } => {
+            let name = &network.reactions[*index].name;
+            format!("{}rate({name}) * driven_by({name})", signed(*weight))
+        }
         Term::Source { index, weight } => {
             format!("{}source({})", signed(*weight), network.sources[*index].name)
         }

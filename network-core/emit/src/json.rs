@@ -1,7 +1,7 @@
 //! The structure and the formulas as JSON.
 
 use super::code;
-use baryo_ir::network::Network;
+use baryo_ir::network::{Network, Scheme};
 use serde_json::{Map, Value, json};
 
 /// The JSON text.
@@ -10,14 +10,14 @@ pub fn write(network: &Network) -> String {
     let params = network.params.iter().map(|p| {
         json!({"name": p.name, "definition": show(&p.value), "profile": p.is_profile, "doc": p.doc})
     });
-    let species = network.species.iter().map(|s| {
+    let species = network.species.iter().enumerate().map(|(index, s)| {
         let charges = network.charges.iter().zip(&s.charges);
         let charges: Map<_, _> =
             charges.map(|(name, x)| (name.clone(), x.to_string().into())).collect();
         json!({
             "name": s.name,
             "k": show(&s.k),
-            "D": show(&s.diffusion),
+            "D": network.stated_diffusion(index).map(show),
             "mass": s.mass.as_ref().map(show),
             "charges": charges,
             "partner": s.partner.map(|partner| &network.species[partner].name),
@@ -52,7 +52,7 @@ pub fn write(network: &Network) -> String {
         .into_iter()
         .map(|(i, weight)| (network.species[i].name.clone(), network.show(&weight).into()));
     let order_parameter = network.wall.order_parameter.as_ref().map(show);
-    let whole = json!({
+    let mut whole = json!({
         "model": network.name,
         "doc": network.doc,
         "charges": network.charges,
@@ -70,7 +70,45 @@ pub fn write(network: &Network) -> String {
             "prefactor": prefactor,
         },
     });
+    if let Some(scheme) = &network.transport.scheme {
+        whole["transport"] = transport(network, scheme);
+    }
     format!("{whole:#}\n")
+}
+
+/// What the moment equations add. The lists follow those of the species and of the reactions.
+fn transport(network: &Network, scheme: &Scheme) -> Value {
+    let show = |expr| network.show(expr);
+    let species = network.transport.particles.iter().enumerate().map(|(index, particle)| {
+        json!({
+            "name": network.species[index].name,
+            "fermions": show(&particle.fermions),
+            "scalars": show(&particle.scalars),
+            "mass2": show(&particle.mass_squared),
+            "phase": particle.phase.as_ref().map(show),
+            "helicity": scheme.helicity(index),
+            "total_rate": network.stated_diffusion(index).is_none().then(|| show(&particle.total_rate)),
+            "kappa": show(&particle.kappa),
+        })
+    });
+    let reactions = network.reactions.iter().enumerate().map(|(index, reaction)| {
+        let terms = network
+            .drive(index)
+            .map(|(i, factor)| (network.species[i].name.clone(), show(factor).into()));
+        json!({
+            "name": reaction.name,
+            "driven_by": Some(terms.collect::<Map<_, _>>()).filter(|terms| !terms.is_empty()),
+            "moments": scheme.truncation(index),
+        })
+    });
+    json!({
+        "moments": scheme.moments,
+        "basis": scheme.basis.name(),
+        "collisions": scheme.collisions(),
+        "closure": network.transport.closure.as_ref().map(show),
+        "species": species.collect::<Value>(),
+        "reactions": reactions.collect::<Value>(),
+    })
 }
 
 fn by_species<T: Copy + Into<Value>>(network: &Network, legs: &[(usize, T)]) -> Map<String, Value> {

@@ -11,6 +11,11 @@ const TEXT_WIDTH: f64 = 49.0;
 /// The most equations in one `align`, which TeX must hold in memory.
 const BATCH: usize = 50;
 
+const MOMENTS_LEGEND: &str = "\
+each species obeys the first lines for every moment $l$. Its thermal averages $D_l$, $K_l$, $Q_l$,
+$Q^8_l$ and $Q^9_l$ are summed over its $g$ states, and $h$ is its helicity.
+";
+
 /// The document.
 pub fn write(network: &Network) -> String {
     let typesetter = Typesetter::new(network);
@@ -32,6 +37,7 @@ pub fn write(network: &Network) -> String {
             ("notes", &notes.collect::<String>()),
             ("model", &text(&network.name)),
             ("doc", &network.doc.lines().map(|line| text(line) + "\n").collect::<String>()),
+            ("legend", if network.transport.scheme.is_some() { MOMENTS_LEGEND } else { "" }),
             ("equations", &align("align", &typesetter.equations())),
             ("asymmetry", &align("align*", &typesetter.asymmetry())),
             ("sections", &sections.collect::<String>()),

@@ -13,6 +13,7 @@ pub mod latex;
 mod math;
 pub mod mathematica;
 pub mod mathml;
+mod moments;
 pub mod plain;
 pub mod python;
 pub mod rust;

@@ -3,12 +3,14 @@
 use super::code::{self, Dialect, Identifiers, Printer, fill, statement};
 use super::terms::{self, Term};
 use crate::error::Unexportable;
-use baryo_ir::network::Network;
+use crate::moments;
 use baryo_ir::network::order::Named;
+use baryo_ir::network::{Expr, Network, Scheme, Species};
 
 const DIALECT: Dialect = Dialect {
     name: "Mathematica",
     pi: "Pi",
+    undefined: ["Indeterminate", "Infinity"],
     number,
     power: Some("^"),
     call,
@@ -16,10 +18,26 @@ const DIALECT: Dialect = Dialect {
     helpers: include_str!("templates/helpers.wl.in"),
 };
 
+const YIELD: &str = "\
+(* The baryon asymmetry is the integral of this over z < 0. *)
+yieldIntegrand = (-prefactor * sphaleronRate / (velocity * entropy) * nLeft
+    * Exp[washout * sphaleronRate * z / velocity]);
+";
+
+const MOMENTS_LEGEND: &str = "\
+(* These are moment equations. The unknowns of species i are potential[i][z], which is
+   n/k, and moment[i, l][z]. Its thermal averages stay symbolic: averageD[i, l], averageK[i, l],
+   averageQ[i, l], averageQ8[i, l] and averageQ9[i, l] are summed over its states, and
+   averageRbar[i] is that of one. *)
+";
+
 /// The package.
 pub fn write(network: &Network) -> Result<String, Unexportable> {
     // Built-in symbols start with a capital, so a small prefix keeps clear of them all.
     let mut identifiers = Identifiers::new("nLeft kFactor kIntegrand");
+    if moments::is_extended(network) {
+        ["moment", "potential", "depth"].iter().for_each(|name| _ = identifiers.claim(name, "x"));
+    }
     let mut symbol = |prefix: &str, name: &str| identifiers.claim(&camel(prefix, name), "x");
     let mut printer = Printer::new(network, &DIALECT, |named| match named {
         Named::Param(i) => symbol("p", &network.params[i].name),
@@ -28,7 +46,12 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         Named::Diffusion(i) => symbol("d", &network.species[i].name),
     })?;
     let names = printer.names.clone();
-    let densities: Vec<_> = network.species.iter().map(|s| symbol("n", &s.name) + "[z]").collect();
+    let has_moments = network.transport.scheme.is_some();
+    let density = |(i, species): (usize, &Species)| match has_moments {
+        true => format!("{} * potential[{}][z]", names[&Named::K(i)], i + 1),
+        false => symbol("n", &species.name) + "[z]",
+    };
+    let densities: Vec<_> = network.species.iter().enumerate().map(density).collect();
     let rates: Vec<_> = network
         .reactions
         .iter()
@@ -42,11 +65,24 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         .map(|(i, s)| symbol("source", &label(i, &s.name)))
         .collect();
 
+    let potential = |i: usize| match has_moments {
+        true => format!("potential[{}][z]", i + 1),
+        false => format!("{} / {}", densities[i], names[&Named::K(i)]),
+    };
+    let drives: Vec<_> = (0..network.reactions.len())
+        .map(|reaction| {
+            sum(network.drive(reaction).map(|(i, factor)| {
+                (1.0, format!("({}) * {}", printer.print(factor), potential(i)))
+            }))
+        })
+        .collect();
     let term = |term: &Term| match term {
         Term::Reaction { index, weight, bracket } => {
-            let potential = |i| format!("{} / {}", densities[i], names[&Named::K(i)]);
             let bracket = sum(bracket.iter().map(|&(i, count)| (count, potential(i))));
             (*weight, format!("{} * ({bracket})", rates[*index]))
+        }
+        Term::Driven { index, weight } => {
+            (*weight, format!("{} * ({})", rates[*index], drives[*index]))
         }
         Term::Source { index, weight } => (*weight, sources[*index].clone()),
     };
@@ -56,7 +92,20 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         let equation = format!("velocity * D[{n}, z] - {d} * D[{n}, {{z, 2}}] == {right}");
         (network.species[i].name.clone(), equation)
     });
-    let equations = items(equations);
+    let mut equations = items(equations);
+    if let Some(scheme) = &network.transport.scheme {
+        let rows = terms::by_species(network).into_iter().enumerate().flat_map(|(i, terms)| {
+            let made = |l: usize, is_source: bool| {
+                sum(terms
+                    .iter()
+                    .filter(|term| enters(scheme, term, l) == Some(is_source))
+                    .map(term))
+            };
+            let made = (0..scheme.moments).map(|l| [made(l, false), made(l, true)]).collect();
+            moment_rows(network, scheme, &mut printer, i, made)
+        });
+        equations = items(rows.collect::<Vec<_>>());
+    }
 
     let mut rule = |symbol: &str, expr| format!("{symbol} -> {}", printer.print(expr));
     let rate_rules = items(network.reactions.iter().zip(&rates).map(|(r, symbol)| {
@@ -86,11 +135,23 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             }
         });
     let left = sum(left);
+    let (speed, end) = (
+        if has_moments { "(velocity / Sqrt[1 - velocity^2])" } else { "velocity" },
+        if network.is_profile(&network.sphaleron.rate) { "Infinity" } else { "0" },
+    );
+    let general_yield = format!(
+        "(* The baryon asymmetry is the integral of this over z < {end}. Here depth[z] is the integral of\n   \
+         sphaleronRate from z to there. *)\n\
+         yieldIntegrand = (-prefactor * sphaleronRate / ({speed} * entropy) * nLeft\n    \
+         * Exp[-washout * depth[z] / {speed}]);\n"
+    );
     Ok(fill(
         include_str!("templates/model.wl.in"),
         &[
             ("model", &code::ascii(&network.name)),
             ("doc", &network.doc.lines().map(|line| comment(0, line)).collect::<String>()),
+            ("legend", if has_moments { MOMENTS_LEGEND } else { "" }),
+            ("yield", if moments::is_extended(network) { &general_yield } else { YIELD }),
             ("densities", &items(densities.iter().map(|n| (String::new(), n.clone())))),
             ("equations", &equations),
             ("left", &left),
@@ -102,6 +163,69 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             ("helpers", &printer.helpers()),
         ],
     ))
+}
+
+/// Whether a term enters row `l`, and if so whether it is a source.
+fn enters(scheme: &Scheme, term: &Term, l: usize) -> Option<bool> {
+    match term {
+        Term::Source { .. } => Some(true),
+        Term::Reaction { index, .. } | Term::Driven { index, .. } => {
+            scheme.truncation(*index).is_none_or(|rows| l < rows).then_some(false)
+        }
+    }
+}
+
+/// The rows of one species. `made` has what its reactions and its sources make in each.
+fn moment_rows(
+    network: &Network,
+    scheme: &Scheme,
+    printer: &mut Printer,
+    species: usize,
+    made: Vec<[String; 2]>,
+) -> Vec<(String, String)> {
+    let (transport, i) = (&network.transport, species + 1);
+    let particle = &transport.particles[species];
+    let mut print = |expr: &Expr| format!("({})", printer.print(expr));
+    let [closure, temperature] = [&transport.closure, &transport.temperature]
+        .map(|expr| expr.as_ref().map(&mut print).unwrap_or_default());
+    let [slope, twist, twist_slope, kappa, fermions, scalars] = [
+        &particle.mass_slope,
+        &particle.twist,
+        &particle.twist_slope,
+        &particle.kappa,
+        &particle.fermions,
+        &particle.scalars,
+    ]
+    .map(&mut print);
+    let total_rate = match network.stated_diffusion(species) {
+        Some(diffusion) => format!("averageD[{i}, 2] / (averageD[{i}, 0] * {})", print(diffusion)),
+        None => print(&particle.total_rate),
+    };
+    let moment = |l: usize| match l {
+        0 => "0".to_owned(),
+        _ if l == scheme.moments => format!("{closure} * moment[{i}, {}][z]", l - 1),
+        _ => format!("moment[{i}, {l}][z]"),
+    };
+    let (boost, helicity) = ("velocity / Sqrt[1 - velocity^2]", scheme.helicities[species]);
+    let rows = made.into_iter().enumerate().map(|(l, [collisions, sources])| {
+        let (next, equilibrium) = (l + 1, format!("averageD[{i}, {l}] / averageD[{i}, 0]"));
+        let share = match scheme.is_published {
+            true => format!("{kappa} * averageK[{i}, {l}] / ({fermions} + {scalars})"),
+            false => equilibrium.clone(),
+        };
+        let equation = format!(
+            "averageD[{i}, {next}] * D[potential[{i}][z], z] + D[{}, z] \
+             + {boost} * {slope} * averageQ[{i}, {next}] * potential[{i}][z] \
+             + ({l} * {slope} * averageRbar[{i}] + {kappa} * {total_rate}) * {} \
+             == {share} * ({collisions}) + {equilibrium} * ({sources}) \
+             - {boost} * ({helicity}) * {temperature}^2 / 6 * ({twist_slope} * averageQ8[{i}, {next}] \
+             - {slope} * {twist} * averageQ9[{i}, {next}])",
+            moment(next),
+            moment(l),
+        );
+        (format!("{}, l = {l}", network.species[species].name), equation)
+    });
+    rows.collect()
 }
 
 /// The elements of a list, each after its comment.

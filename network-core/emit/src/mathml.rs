@@ -7,6 +7,10 @@ use baryo_ir::network::Network;
 /// The width of a right side, in em.
 const ROOM: f64 = 46.0;
 
+const MOMENTS_LEGEND: &str = " each species obeys the first lines for every moment <i>l</i>. Its thermal \
+    averages <i>D<sub>l</sub></i>, <i>K<sub>l</sub></i> and <i>Q<sub>l</sub></i> are summed over its \
+    <i>g</i> states, and <i>h</i> is its helicity.";
+
 /// A left side, and the lines of the right. Each is a whole `<math>` element.
 pub type Lines = (String, Vec<String>);
 
@@ -14,6 +18,8 @@ pub type Lines = (String, Vec<String>);
 pub struct Typeset {
     /// The Boltzmann equation of each species.
     pub equations: Vec<Lines>,
+    /// What their symbols mean, as HTML that follows a colon; empty for the diffusion equations.
+    pub legend: &'static str,
     /// Y_B and its constants.
     pub asymmetry: Vec<Lines>,
     /// The formulas of the rates and of the sources.
@@ -39,10 +45,14 @@ impl Typeset {
             });
             each.collect()
         };
+        // There the masses and phases are the source.
+        let masses =
+            if network.transport.scheme.is_some() { typesetter.properties() } else { Vec::new() };
         Self {
             equations: set(typesetter.equations()),
+            legend: if network.transport.scheme.is_some() { MOMENTS_LEGEND } else { "" },
             asymmetry: set(typesetter.asymmetry()),
-            formulas: set([typesetter.rates(), typesetter.sources()].concat()),
+            formulas: set([typesetter.rates(), typesetter.sources(), masses].concat()),
             species: typesetter.symbols.species.iter().map(element).collect(),
             rates: typesetter.symbols.rates.iter().map(element).collect(),
             reactions: network

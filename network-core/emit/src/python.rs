@@ -2,12 +2,14 @@
 
 use super::code::{self, Dialect, Entry, Listing, Variable, fill, list, statement};
 use crate::error::Unexportable;
+use crate::moments;
 use crate::plain::one_line;
 use baryo_ir::network::Network;
 
 const DIALECT: Dialect = Dialect {
     name: "Python",
     pi: "np.pi",
+    undefined: ["np.nan", "np.inf"],
     number: code::float,
     power: Some("**"),
     call,
@@ -19,6 +21,12 @@ const RESERVED: &str = "False None True and as assert async await break class co
     elif else except finally for from global if import in is lambda nonlocal not or pass raise \
     return try while with yield np z overrides params param constant_rates rates sources terms \
     Point REACTIONS SOURCES len TypeError piecewise";
+
+const COEFFICIENTS: &str = r#"    def coefficients(self, z):
+        """The other inputs of the equations, by name."""
+        return {name: value + np.zeros_like(z) for name, value in self.terms(z)[2].items()}
+
+"#;
 
 /// The module.
 pub fn write(network: &Network) -> Result<String, Unexportable> {
@@ -32,7 +40,17 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         let lines = vectors.iter().map(|(name, v)| format!("    {}: {},\n", string(name), legs(v)));
         lines.collect::<String>()
     });
-    let masses = listing.mass.iter().map(|mass| mass.clone().unwrap_or("np.nan".into()));
+    let summary = moments::summary(network).into_iter().map(|line| format!("    {line}\n"));
+    let is_extended = !listing.coefficients.is_empty();
+    let mut coefficients =
+        if is_extended { "        coefficients = {}\n".to_owned() } else { String::new() };
+    for Entry { title, value, .. } in &listing.coefficients {
+        coefficients += &format!(
+            "        coefficients[{}] = (\n{}        )\n",
+            string(title),
+            statement(12, value)
+        );
+    }
     let scalars =
         listing.scalars.iter().map(|(key, value)| statement(8, &format!("{key}={value},")));
     let doc = network
@@ -43,6 +61,10 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         include_str!("templates/model.py.in"),
         &[
             ("model", &network.name),
+            ("summary", &summary.collect::<String>()),
+            ("coefficients", if is_extended { COEFFICIENTS } else { "" }),
+            ("coefficient values", &coefficients),
+            ("more", if is_extended { ", coefficients" } else { "" }),
             ("doc", &doc.collect::<String>()),
             ("species", &list(4, (0..network.species.len()).map(name))),
             ("reactions", &reactions),
@@ -53,7 +75,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             ("profiles", &variables(8, &listing.profiles)),
             ("varying rates", &entries(8, "rates", "..., ", &listing.varying_rates)),
             ("source values", &entries(8, "sources", "..., ", &listing.sources)),
-            ("mass", &list(12, masses)),
+            ("mass", &list(12, listing.mass.clone())),
             ("k", &list(12, listing.k.clone())),
             ("D", &list(12, listing.diffusion.clone())),
             ("weights", &list(12, listing.left.clone())),

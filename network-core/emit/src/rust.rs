@@ -2,12 +2,14 @@
 
 use super::code::{self, Dialect, Entry, Listing, Variable, fill, list, statement};
 use crate::error::Unexportable;
+use crate::moments;
 use crate::plain::one_line;
 use baryo_ir::network::Network;
 
 const DIALECT: Dialect = Dialect {
     name: "Rust",
     pi: "std::f64::consts::PI",
+    undefined: ["f64::NAN", "f64::INFINITY"],
     number: code::float,
     power: None,
     call,
@@ -26,6 +28,13 @@ const RESERVED: &str = "abstract as async await become box break const continue 
     virtual where while yield Some None Ok Err SPECIES REACTIONS SOURCES LEFT N \
     z set params param constant_rates rates sources step minimum maximum piecewise";
 
+const COEFFICIENTS: &str = "
+    /// The value of each of `COEFFICIENTS`.
+    pub fn coefficients(&self, z: f64) -> [f64; COEFFICIENTS.len()] {
+        self.terms(z).2
+    }
+";
+
 /// The module.
 pub fn write(network: &Network) -> Result<String, Unexportable> {
     let listing = Listing::new(network, &DIALECT, RESERVED)?;
@@ -35,7 +44,16 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             .map(|(name, legs)| format!("    ({name:?}, &{legs:?}),\n"))
             .collect::<String>()
     });
-    let masses = listing.mass.iter().map(|mass| mass.clone().unwrap_or("f64::NAN".into()));
+    let summary = moments::summary(network).into_iter().map(|line| format!("//! {line}\n"));
+    let if_extended =
+        |text: &str| if listing.coefficients.is_empty() { String::new() } else { text.to_owned() };
+    let names = format!(
+        "/// The other inputs of the equations.\npub const COEFFICIENTS: [&str; {}] = [\n{}];\n\n",
+        listing.coefficients.len(),
+        list(4, listing.coefficients.iter().map(|entry| format!("{:?}", entry.title)))
+    );
+    let values = "        let mut coefficients = [0.0; COEFFICIENTS.len()];\n".to_owned()
+        + &entries("coefficients", &listing.coefficients);
     let scalars = listing.scalars.iter().map(|(key, value)| {
         statement(12, &if key == value { format!("{key},") } else { format!("{key}: {value},") })
     });
@@ -43,6 +61,12 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
         include_str!("templates/model.rs.in"),
         &[
             ("model", &network.name),
+            ("summary", &summary.collect::<String>()),
+            ("coefficient names", &if_extended(&names)),
+            ("coefficient values", &if_extended(&values)),
+            ("coefficients", &if_extended(COEFFICIENTS)),
+            ("type", &if_extended(", [f64; COEFFICIENTS.len()]")),
+            ("more", &if_extended(", coefficients")),
             ("doc", &network.doc.lines().map(|line| comment(0, line)).collect::<String>()),
             ("species count", &network.species.len().to_string()),
             ("reaction count", &network.reactions.len().to_string()),
@@ -54,7 +78,7 @@ pub fn write(network: &Network) -> Result<String, Unexportable> {
             ("left", &format!("{:?}", code::default_left(network))),
             ("constants", &variables(&listing.constants)),
             ("constant rates", &entries("constant_rates", &listing.constant_rates)),
-            ("mass", &list(16, masses)),
+            ("mass", &list(16, listing.mass.clone())),
             ("k", &list(16, listing.k.clone())),
             ("D", &list(16, listing.diffusion.clone())),
             ("weights", &list(16, listing.left.clone())),

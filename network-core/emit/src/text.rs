@@ -1,5 +1,6 @@
 //! The equations as plain text, one term a line so that a change shows as a short diff.
 
+use super::moments;
 use super::terms::{self, Term};
 use baryo_ir::network::Network;
 
@@ -7,7 +8,11 @@ use baryo_ir::network::Network;
 pub fn write(network: &Network) -> String {
     let show = |expr| network.show_briefly(expr);
     let mut lines = vec![format!("model {}", network.name), String::new(), "equations".to_owned()];
-    lines.push("  div(x) = v_w n(x)' - D(x) n(x)'' and u(x) = n(x)/k(x)".to_owned());
+    lines.extend(moments::rows(network).map(|line| format!("  {line}")));
+    lines.push(match network.transport.scheme {
+        Some(_) => "  div(x) = C + S of the species x".to_owned(),
+        None => "  div(x) = v_w n(x)' - D(x) n(x)'' and u(x) = n(x)/k(x)".to_owned(),
+    });
     for (species, terms) in network.species.iter().zip(terms::by_species(network)) {
         lines.push(String::new());
         lines.push(format!(
@@ -36,17 +41,19 @@ pub fn write(network: &Network) -> String {
             .map(|s| format!("source({}) = {}", s.name, show(&s.value)))
             .collect(),
     );
-    let species = network.species.iter().flat_map(|species| {
+    let species = network.species.iter().enumerate().flat_map(|(index, species)| {
         let values = [
             ("mass", species.mass.as_ref()),
             ("k", Some(&species.k)),
-            ("D", Some(&species.diffusion)),
+            ("D", network.stated_diffusion(index)),
         ];
         values
             .into_iter()
             .filter_map(|(what, expr)| Some(format!("{what}({}) = {}", species.name, show(expr?))))
     });
     section("species", species.collect());
+    let transport = moments::definitions(network).into_iter();
+    section("transport", transport.map(|(name, value)| format!("{name} = {value}")).collect());
     let (wall, sphaleron) = (&network.wall, &network.sphaleron);
     section(
         "wall",
@@ -81,6 +88,10 @@ pub(crate) fn term(network: &Network, term: &Term) -> String {
                 .map(|&(leg, count)| format!(" {}u({})", signed(count), network.species[leg].name));
             let (name, bracket) = (&network.reactions[*index].name, legs.collect::<String>());
             format!("{}rate({name}) * ({})", signed(*weight), bracket.trim_start_matches(" + "))
+        }
+        Term::Driven { index, weight } => {
+            let name = &network.reactions[*index].name;
+            format!("{}rate({name}) * driven_by({name})", signed(*weight))
         }
         Term::Source { index, weight } => {
             format!("{}source({})", signed(*weight), network.sources[*index].name)

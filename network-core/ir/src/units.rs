@@ -75,8 +75,14 @@ pub fn infer(network: &Network) -> Vec<Option<Unit>> {
 fn power_of_slot(slot: Slot) -> Option<f64> {
     match slot {
         Slot::Diffusion | Slot::Width | Slot::DiffusionTime => Some(-1.0),
-        Slot::K | Slot::Velocity | Slot::Washout | Slot::Prefactor => Some(0.0),
-        Slot::Mass | Slot::Rate | Slot::SphaleronRate => Some(1.0),
+        Slot::K
+        | Slot::Velocity
+        | Slot::Washout
+        | Slot::Prefactor
+        | Slot::Phase
+        | Slot::Closure
+        | Slot::Kappa => Some(0.0),
+        Slot::Mass | Slot::Rate | Slot::SphaleronRate | Slot::TotalRate => Some(1.0),
         Slot::Entropy => Some(3.0),
         Slot::Source => Some(4.0),
         _ => None,

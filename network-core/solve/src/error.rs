@@ -34,6 +34,20 @@ pub enum SolveError {
         "the network is too large for this method: its size is {size}, and the limit is {limit}"
     )]
     TooLarge { size: usize, limit: usize },
+    #[error(
+        "the closure {} makes the equations of `{species}` singular: it must be below {}, \
+         the ratio of the two highest D_l",
+        short(*closure),
+        short(*limit)
+    )]
+    SingularClosure { closure: f64, species: String, limit: f64 },
+    #[error(
+        "the moment equations are ill-posed {side}: {growing} of their {modes} modes grow with z, \
+         and it must be half; try fewer moments, or the default closure and collisions"
+    )]
+    IllPosed { side: &'static str, growing: usize, modes: usize },
+    #[error("{0}")]
+    NotApplicable(String),
 }
 
 fn at(z: Option<f64>) -> String {

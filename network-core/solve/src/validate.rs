@@ -26,6 +26,21 @@ const RANGES: [(Slot, Range); 10] = [
     (Slot::Prefactor, FINITE),
 ];
 
+/// The same for the slots of the moment equations, which come first.
+const MOMENT_RANGES: [(Slot, Range); 11] = [
+    (Slot::Temperature, POSITIVE),
+    (Slot::Fermions, NOT_NEGATIVE),
+    (Slot::Scalars, NOT_NEGATIVE),
+    (Slot::MasslessK, POSITIVE),
+    (Slot::MassSquared, NOT_NEGATIVE),
+    (Slot::MassSlope, FINITE),
+    (Slot::Twist, FINITE),
+    (Slot::TwistSlope, FINITE),
+    (Slot::TotalRate, NOT_NEGATIVE),
+    (Slot::Kappa, POSITIVE),
+    (Slot::Drive, FINITE),
+];
+
 /// The share of its peak by which rounding may leave a rate below zero: some fifty units in the
 /// last place, as after a difference of a few terms.
 const ROUNDING: f64 = 1e-14;
@@ -48,10 +63,19 @@ pub fn constants(problem: Problem) -> Result<(), SolveError> {
         .left_factors
         .iter()
         .try_for_each(|&term| check(Slot::LeftFactor, term, FINITE))?;
-    RANGES.iter().try_for_each(|&(slot, range)| {
+    let has_moments = problem.layout.scheme.is_some();
+    // The moment solver finds k itself, and D where Γ_tot is stated.
+    let is_derived = |slot, index| match slot {
+        Slot::K => has_moments,
+        Slot::Diffusion => has_moments && problem.constants[Slot::TotalRate][index] != 0.0,
+        _ => false,
+    };
+    let own = MOMENT_RANGES.iter().filter(|_| has_moments);
+    let closure = has_moments.then_some(&(Slot::Closure, FINITE));
+    own.chain(&RANGES).chain(closure).try_for_each(|&(slot, range)| {
         // The sign of a profile's factor says nothing without that of its shape.
-        let mut entries = problem.layout.shapes_of(slot).iter().enumerate();
-        entries.try_for_each(|(index, shape)| {
+        let entries = problem.layout.shapes_of(slot).iter().enumerate();
+        entries.filter(|entry| !is_derived(slot, entry.0)).try_for_each(|(index, shape)| {
             check(slot, index, if shape.is_some() { FINITE } else { range })
         })
     })
@@ -66,7 +90,10 @@ pub fn profiles<'a>(
     peaks: &[f64],
 ) -> Result<(), SolveError> {
     for (quantity, factor, index) in problem.profiles() {
-        let is_rate = quantity.slot == Slot::Rate;
+        let is_rate = matches!(
+            quantity.slot,
+            Slot::Rate | Slot::SphaleronRate | Slot::MassSquared | Slot::TotalRate
+        );
         let lowest = if is_rate { -ROUNDING * peaks[index] * factor.abs() } else { f64::MIN };
         let values = shape(index).iter().map(|value| factor * value).zip(z);
         let mut faults =

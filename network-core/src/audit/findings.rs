@@ -3,13 +3,14 @@
 use super::bottlenecks::Bottleneck;
 use super::charges::Charge;
 use super::decays::Cause;
+use super::leaks::Leak;
 use super::pairs::{Pair, PairStatus};
 use super::result::{Audit, Status};
 use super::structure::Structure;
 use super::wording::{clipped, count, equalities, list, percent, quoted, short};
 use std::collections::HashSet;
 
-/// At most this many bottlenecks get a sentence of their own.
+/// At most this many bottlenecks, and as many leaks, get a sentence of their own.
 const EXPLAINED: usize = 4;
 /// A pair whose solved profiles differ by more than this is not in step, whatever its rates say.
 const OUT_OF_STEP: f64 = 0.3;
@@ -30,6 +31,7 @@ pub fn of_audit(audit: &Audit) -> Vec<String> {
     findings.extend(followers(audit));
     findings.extend(out_of_step(audit));
     findings.extend(of_structure(&audit.structure));
+    findings.extend(audit.leaks.iter().take(EXPLAINED).map(leak));
     findings.extend(closed_decays(audit));
     findings.extend(droppable(audit));
     findings
@@ -248,6 +250,17 @@ fn out_of_step(audit: &Audit) -> Option<String> {
         .collect();
     (!pairs.is_empty()).then(|| format!(
 "The solved chemical potentials differ by {}, though the rates alone would make them equal: a source, or the change across the wall, drives them apart faster than that.", list(&pairs)))
+}
+
+fn leak(leak: &Leak) -> String {
+    format!(
+        "The published collision terms leak {}, most of all in {}. They {} {} of the largest flux of it, that of {}.",
+        quoted(&leak.charge),
+        quoted(&leak.reaction),
+        if leak.share > 0.0 { "add" } else { "remove" },
+        percent(leak.share.abs()),
+        leak.species
+    )
 }
 
 fn closed_decays(audit: &Audit) -> Vec<String> {

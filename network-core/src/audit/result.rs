@@ -5,6 +5,7 @@ use super::decays::ClosedDecay;
 use super::derivatives::Derivative;
 use super::droppable::Droppable;
 use super::json;
+use super::leaks::Leak;
 use super::pairs::Pair;
 use super::sources::Source;
 use super::structure::Structure;
@@ -25,7 +26,7 @@ pub struct Audit {
     pub error: f64,
     /// Y_B is almost zero, so that its logarithmic derivatives mean little.
     pub near_zero: bool,
-    /// What each source gives, in the model's order.
+    /// What each source gives, in the model's order, and then each semiclassical force.
     pub sources: Vec<Source>,
     /// The sphaleron's prefactor over its washout, which is 2/5 for the Standard Model's fermions.
     /// `None` if the sphaleron is a reaction of the network.
@@ -51,6 +52,9 @@ pub struct Audit {
     pub reactions: Vec<Reaction>,
     /// The decays that are kinematically closed, in the reactions that are not switched off.
     pub closed_decays: Vec<ClosedDecay>,
+    /// The charges that the collision terms do not conserve. Only `collisions = published` has any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub leaks: Vec<Leak>,
     /// Empty, but for [`with_derivatives`](Self::with_derivatives).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub derivatives: Option<Vec<Derivative>>,

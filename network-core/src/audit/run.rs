@@ -8,7 +8,7 @@ use super::result::{Audit, Reaction, Status};
 use super::scene::Scene;
 use super::structure::Structure;
 use super::timescales::Clock;
-use super::{decays, findings, json, sources};
+use super::{decays, findings, json, leaks, sources};
 use crate::error::Error;
 use crate::model::{Point, Profiles};
 use baryo_ir::network::Slot;
@@ -18,8 +18,11 @@ impl Point {
     /// Audits the network at this point, with one direct and one adjoint solve.
     pub fn audit(&mut self) -> Result<Audit, Error> {
         let (fields, sensitivities) = self.fields_and_sensitivities()?;
-        let (solution, parts) = (fields.solution, self.parts().to_vec());
-        let samples = Samples::new(&Profiles::new(self, solution, fields.potentials));
+        let (solution, parts) = (fields.solution, self.parts());
+        let absorbed =
+            fields.transported.as_ref().map(|parts| parts.absorbed.clone()).unwrap_or_default();
+        let profiles = Profiles::new(self, solution, fields.potentials, fields.transported);
+        let samples = Samples::new(&profiles);
 
         let scene = &Scene::with_rates(self, fields.settled_rates);
         let ahead = scene.basis_ahead();
@@ -43,6 +46,7 @@ impl Point {
                 .map(move |decay| decay.describe(scene, reaction))
         });
         let vanishes = |&species: &usize| kinetics.fast.express(&[(species, 1)]).is_some();
+        let structure = Structure::new(scene, &ahead);
         let mut audit = Audit {
             model: scene.layout.name.clone(),
             findings: Vec::new(),
@@ -53,7 +57,8 @@ impl Point {
             sphaleron_ratio: sphaleron_ratio(scene),
             diffusion_time: clock.diffusion_time,
             diffusion_time_stated: scene.network.wall.diffusion_time.is_some(),
-            structure: Structure::new(scene, &ahead),
+            leaks: leaks::leaks(scene, &structure.conserved, &profiles, &absorbed),
+            structure,
             classes: kinetics.fast.classes().into_iter().map(|c| scene.species_names(c)).collect(),
             vanishing: scene.species_names((0..scene.layout.species.len()).filter(vanishes)),
             pairs,

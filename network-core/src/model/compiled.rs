@@ -130,6 +130,11 @@ impl Model {
         self.0.layout.cautions.iter().map(String::as_str)
     }
 
+    /// The number of moments in its `transport!`; `None` if it stands for diffusion equations.
+    pub fn moments(&self) -> Option<usize> {
+        self.0.layout.scheme.as_ref().map(|scheme| scheme.moments)
+    }
+
     /// Whether it has `slha!` rules, and so can take parameters from a spectrum.
     pub fn reads_spectra(&self) -> bool {
         !self.network().slha.is_empty()

@@ -4,7 +4,7 @@ use super::compiled::Model;
 use super::point::Point;
 use crate::error::{Error, Reason};
 use baryo_ir::network::Slot;
-use baryo_solve::{Fields, Method, Potentials, Solution};
+use baryo_solve::{Fields, Method, Potentials, Solution, Transported};
 
 /// The solution at any z, in 1/GeV and negative ahead of the wall.
 ///
@@ -14,6 +14,8 @@ pub struct Profiles {
     model: Model,
     solution: Solution,
     potentials: Potentials,
+    /// Where k or the weights in n_left may depend on z, these take their place.
+    transported: Option<Transported>,
     k: Vec<f64>,
     /// The weight of each species' u in n_left.
     left: Vec<(usize, f64)>,
@@ -26,7 +28,7 @@ impl Point {
     /// Solves for the profiles, which takes a few times as long as Y_B alone.
     pub fn profiles(&mut self) -> Result<Profiles, Error> {
         let fields = self.fields(self.choices.method)?;
-        Ok(Profiles::new(self, fields.solution, fields.potentials))
+        Ok(Profiles::new(self, fields.solution, fields.potentials, fields.transported))
     }
 
     /// d ln Y_B / d ln Γ of each reaction, from one adjoint solve. All are 0 where Y_B is 0.
@@ -52,7 +54,12 @@ impl Point {
 }
 
 impl Profiles {
-    pub(crate) fn new(point: &Point, solution: Solution, potentials: Potentials) -> Self {
+    pub(crate) fn new(
+        point: &Point,
+        solution: Solution,
+        potentials: Potentials,
+        transported: Option<Transported>,
+    ) -> Self {
         let constants = &point.constants;
         let longest =
             constants[Slot::Diffusion].iter().copied().fold(0.0, f64::max) / constants.velocity();
@@ -60,6 +67,7 @@ impl Profiles {
             model: point.model.clone(),
             solution,
             potentials,
+            transported,
             k: constants[Slot::K].to_vec(),
             left: constants.left_weights(point.model.layout()).collect(),
             temperature: point.temperature(),
@@ -90,7 +98,17 @@ impl Profiles {
 
     /// The density n of each species, particles less antiparticles, in GeV³.
     pub fn densities(&self, z: f64) -> Vec<f64> {
-        self.potentials(z).iter().zip(&self.k).map(|(u, k)| u * k).collect()
+        match &self.transported {
+            Some(transported) => transported.densities.at(z),
+            None => self.potentials(z).iter().zip(&self.k).map(|(u, k)| u * k).collect(),
+        }
+    }
+
+    /// The flux of each species through a plane that moves with the wall, toward +z and divided by
+    /// the wall's γ, in GeV³. It is v_w n where nothing diffuses. `None` without `transport!`.
+    pub fn fluxes(&self, z: f64) -> Option<Vec<f64>> {
+        let transported = self.transported.as_ref().filter(|_| self.model.moments().is_some());
+        transported.map(|transported| transported.fluxes.at(z))
     }
 
     /// μ = 6 n/(k T²) of each species, in GeV; `None` if the model has no parameter `T`.
@@ -101,6 +119,9 @@ impl Profiles {
 
     /// The density that the weak sphaleron acts on, in GeV³.
     pub fn n_left(&self, z: f64) -> f64 {
+        if let Some(transported) = &self.transported {
+            return transported.left.at(z)[0];
+        }
         let potentials = self.potentials(z);
         self.left.iter().map(|&(species, weight)| weight * potentials[species]).sum()
     }

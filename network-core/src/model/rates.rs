@@ -15,7 +15,7 @@ pub struct Rates {
     pub reactions: Vec<ReactionRate>,
 }
 
-/// The numbers of one species.
+/// The numbers of one species. Where they depend on z, they are those far ahead of the wall.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SpeciesFactors {
@@ -94,7 +94,8 @@ impl Point {
         Ok(entries.chunks(layout.species.len()).map(<[f64]>::to_vec).collect())
     }
 
-    /// The source S(z) of each species, in GeV⁴.
+    /// The source S(z) of each species, in GeV⁴: the sum of its `source!`s, without any semiclassical
+    /// force.
     pub fn source(&mut self, z: f64) -> Result<Vec<f64>, Error> {
         let shapes = self.shapes_at(z)?;
         let layout = self.model.layout();

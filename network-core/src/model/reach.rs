@@ -9,10 +9,19 @@ impl Point {
         self.choices.fast[reaction] || self.constants[Slot::Rate][reaction] != 0.0
     }
 
-    /// For each species, whether a chain of reactions leads to it from a source.
+    /// For each species, whether a chain of reactions leads to it from a source or a force.
     pub(crate) fn reached_by_sources(&self) -> Vec<bool> {
-        let feeds = |source: usize| self.constants[Slot::Source][source] != 0.0;
-        baryo_solve::reached(self.model.layout(), |reaction| self.acts(reaction), feeds)
+        let layout = self.model.layout();
+        let acting = |slot| {
+            self.constants[slot]
+                .iter()
+                .enumerate()
+                .filter(|entry| *entry.1 != 0.0)
+                .map(|entry| entry.0)
+        };
+        let fed =
+            acting(Slot::Source).flat_map(|source| &layout.sources[source].legs).map(|leg| leg.0);
+        baryo_solve::linked(layout, |reaction| self.acts(reaction), fed.chain(acting(Slot::Twist)))
     }
 
     /// For each species, whether a chain of reactions leads from it to n_left.

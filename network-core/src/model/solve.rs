@@ -16,9 +16,12 @@ impl Point {
         self.run(|solver, problem| solver.check(problem))
     }
 
-    /// The Y_B of each source alone, in the last solve.
-    pub(crate) fn parts(&self) -> &[f64] {
-        &self.solver.diagnosis().parts
+    /// The Y_B of each source alone, in the last solve of the profiles, and then that of the force on
+    /// each species that feels one.
+    pub(crate) fn parts(&self) -> Vec<f64> {
+        let diagnosis = self.solver.diagnosis();
+        let forces = self.model.network().forced_species().map(|species| diagnosis.force_parts[species]);
+        diagnosis.parts.iter().copied().chain(forces).collect()
     }
 
     /// Does something with the solver, and puts a failure into the model's terms.
@@ -29,7 +32,8 @@ impl Point {
         self.refresh();
         let Self { model, choices, constants, solver, diagnosed, .. } = self;
         let outcome = job(solver, model.problem(constants, &choices.fast));
-        diagnosed.record(constants, choices, !solver.diagnosis().parts.is_empty());
+        diagnosed.record(constants, choices, solver.diagnosis().is_solved());
+        solver.write_species(constants);
         outcome.map_err(|error| self.explain(&error))
     }
 }

@@ -105,10 +105,14 @@ impl Point {
     }
 
     /// Switches every source of the model [`off`](Self::off), and removes those that were
-    /// [added](Self::add_source).
+    /// [added](Self::add_source), and the semiclassical force.
     pub fn remove_sources(&mut self) -> &mut Self {
         let (mut network, mut choices) = (self.model.network().clone(), self.choices.clone());
         network.sources.retain(|source| !matches!(source.value.node(), Node::Table(_)));
+        network.transport.scheme.iter_mut().for_each(|scheme| scheme.helicities.fill(0));
+        for particle in &mut network.transport.particles {
+            (particle.twist, particle.twist_slope) = (Expr::number(0.0), Expr::number(0.0));
+        }
         choices.source_factors = vec![0.0; network.sources.len()];
         *self = Self::with_choices(self.model.with_network(network), choices);
         self

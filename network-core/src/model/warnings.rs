@@ -15,6 +15,10 @@ const MAIN_SOURCE: f64 = 0.1;
 /// The Standard Model's degrees of freedom, for the temperature of a model that has no `T`.
 const G_STAR: f64 = 106.75;
 
+const ACTIVE_SPHALERONS: &str = "the sphalerons stay active behind the wall: Y_B is what has formed \
+    by 14 widths behind it, or by where their rate has settled, and leaves out the washout that follows; \
+    make the transition stronger";
+
 impl Point {
     /// Each way in which the point leaves the assumptions of its model or of the equations.
     ///
@@ -28,12 +32,19 @@ impl Point {
             // A point that cannot be solved says so itself, when it is.
             _ = self.run(|solver, problem| solver.solve(problem, Method::Spectral, tolerance));
         }
+        self.solver.write_species(&mut self.constants);
+        let diagnosis = self.solver.diagnosis();
+        let lacks_parts = diagnosis.parts.len() < self.model.layout().sources.len();
+        if lacks_parts && self.large_potentials().next().is_some() {
+            _ = self.profiles();
+        }
         let large = self.large_potential();
         self.gather_warnings(large)
     }
 
     /// The warnings that need no solve: each `warn!` that holds here, a wall that is mirrored, off
-    /// centre or absent, and a source that could not be found.
+    /// centre or absent, a source that could not be found, and sphalerons that stay active behind
+    /// the wall.
     pub fn input_warnings(&mut self) -> Vec<&str> {
         self.refresh();
         if !self.diagnosed.covers(&self.constants, &self.choices, false) {
@@ -56,6 +67,7 @@ impl Point {
             .map(|fault| self.misplaced_wall(fault))
             .into_iter()
             .chain(blank)
+            .chain(diagnosis.has_active_sphalerons.then(|| ACTIVE_SPHALERONS.into()))
             .chain(of_solution)
             .collect();
         let sides = self.constants[Slot::Smaller].iter().zip(&self.constants[Slot::Larger]);
@@ -97,18 +109,25 @@ impl Point {
         }
     }
 
-    fn large_potential(&self) -> Option<String> {
-        let (diagnosis, layout) = (self.solver.diagnosis(), self.model.layout());
+    /// The species whose μ/T is not small, each with that ratio.
+    fn large_potentials(&self) -> impl Iterator<Item = (usize, f64)> {
         let from_entropy =
             || (45.0 / (2.0 * PI * PI * G_STAR) * self.constants.scalar(Slot::Entropy)).cbrt();
         let per_potential = 6.0 / self.temperature().unwrap_or_else(from_entropy).powi(3);
-        let ratios = diagnosis.largest_potentials.iter().map(|u| u * per_potential).enumerate();
-        let mut large = ratios.filter(|&(_, ratio)| ratio > LARGE_POTENTIAL).peekable();
+        let ratios =
+            self.solver.diagnosis().largest_potentials.iter().map(move |u| u * per_potential);
+        ratios.enumerate().filter(|&(_, ratio)| ratio > LARGE_POTENTIAL)
+    }
+
+    fn large_potential(&self) -> Option<String> {
+        let (diagnosis, layout) = (self.solver.diagnosis(), self.model.layout());
+        let mut large = self.large_potentials().peekable();
         large.peek()?;
 
         let (k, linked) = (&self.constants[Slot::K], self.linked_to_n_left());
         let common = RARE * k.iter().copied().fold(0.0, f64::max);
-        let main = MAIN_SOURCE * diagnosis.parts.iter().sum::<f64>().abs();
+        let main =
+            MAIN_SOURCE * diagnosis.parts.iter().chain(&diagnosis.force_parts).sum::<f64>().abs();
         let has_main_source = |species: usize| {
             let mut sources = layout.sources.iter().zip(&diagnosis.parts);
             sources.any(|(source, part)| {

@@ -92,6 +92,13 @@ impl Point {
     /// A reaction is in equilibrium if it is [`fast`](Self::fast), or faster than diffusion. It is
     /// an error if more than one equation remains. `docs/reductions.md` has the rules.
     pub fn analytic(&mut self) -> Result<Analytic, Error> {
+        let layout = self.model.layout();
+        if layout.scheme.is_some() || layout.shapes_of(Slot::SphaleronRate)[0].is_some() {
+            return Err(inapplicable(
+                "it is made for the diffusion equations with a constant sphaleron rate, and this model has \
+                 `transport!` or a rate that depends on z",
+            ));
+        }
         let rates = self.rates()?.reactions;
         let sampling = self.run(|solver, problem| solver.sampling(problem))?;
         let equilibrium = Equilibrium::find(self, &rates)?;

@@ -1,7 +1,7 @@
 //! The network that remains in the limit of infinite rates.
 
 use super::projection::{Rounded, in_equilibrium};
-use crate::error::Error;
+use crate::error::{Error, Reason};
 use crate::model::{Point, ReactionRate};
 use baryo_ir::network::Slot;
 use baryo_ir::network::equation_text;
@@ -97,6 +97,13 @@ impl Point {
     /// This is exact, and is what [`solve`](Self::solve) solves. Reactions and sources that are
     /// [`off`](Self::off) are left out.
     pub fn reduce(&mut self) -> Result<Reduction, Error> {
+        if self.model.moments().is_some() {
+            return Err(Error::new(
+                Reason::NotApplicable,
+                "a model with `transport!` has no reduced network: fast reactions tie the chemical \
+                 potentials together, but each species keeps its own moments; `solve` still takes them as fast",
+            ));
+        }
         let rates = self.rates()?.reactions;
         let (layout, constants, choices) = (self.model.layout(), &self.constants, &self.choices);
         let fast = || layout.reactions.iter().zip(&choices.fast).filter(|r| *r.1).map(|r| r.0);

@@ -63,6 +63,7 @@ pub enum Kind {
     Wall,
     Profiles,
     Sphaleron,
+    Transport,
     Warn,
     Conserved,
     Equilibrium,
@@ -82,7 +83,7 @@ pub enum Action {
 /// What a statement is about: the part in front of its `:` or `=`.
 #[derive(Clone)]
 pub enum Subject {
-    /// `wall!` has none.
+    /// `wall!` and `transport!` have none.
     None,
     /// A name, a sum, a function's signature, or the message of `warn!`.
     One(Tree),
@@ -130,7 +131,7 @@ pub enum Rows {
 
 impl Kind {
     /// Each kind, its keyword, and what messages and `remove!` call it.
-    pub const ALL: [(Self, &'static str, &'static str); 17] = [
+    pub const ALL: [(Self, &'static str, &'static str); 18] = [
         (Self::Model, "model", "model"),
         (Self::Extends, "extends", "extends"),
         (Self::Charge, "charges", "charge"),
@@ -142,6 +143,7 @@ impl Kind {
         (Self::Wall, "wall", "wall"),
         (Self::Profiles, "profiles", "table of profiles"),
         (Self::Sphaleron, "sphaleron", "sphaleron"),
+        (Self::Transport, "transport", "transport"),
         (Self::Warn, "warn", "warning"),
         (Self::Conserved, "assert_conserved", "assertion"),
         (Self::Equilibrium, "assert_equilibrium", "assertion"),

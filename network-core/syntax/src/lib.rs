@@ -18,6 +18,7 @@ mod builtin;
 mod diagnostic;
 mod extends;
 mod families;
+mod helicity;
 mod inline;
 mod input;
 mod lex;

@@ -1,6 +1,7 @@
 //! Checks a whole network's assertions, and warns of what is legal but probably not meant.
 
 use super::ast::Kind;
+use super::helicity::warn_of_unequal_partners;
 use super::limits;
 use super::merge::Model;
 use super::proof::{Relations, change};
@@ -19,6 +20,7 @@ pub fn validate(
     session: &mut Session,
 ) {
     warn_of_idle_parts(network, model, session);
+    warn_of_unequal_partners(network, model, session);
     let reaction_places: Vec<_> =
         model.all(Kind::Reaction).map(|reaction| reaction.place).collect();
     let mut spans = HashMap::new();
@@ -51,9 +53,12 @@ pub fn validate(
 }
 
 fn warn_of_idle_parts(network: &Network, model: &Model, session: &mut Session) {
-    if network.sources.is_empty() {
+    if network.sources.is_empty() && network.forced_species().next().is_none() {
         let fault = Fault::new(None, "the model has no source, so Y_B = 0");
-        session.warn(fault.help("add one with `source!(species : value);`"));
+        session.warn(fault.help(match network.transport.scheme {
+            Some(_) => "give a fermion a `phase` and a `helicity`, or add a `source!`",
+            None => "add one with `source!(species : value);`",
+        }));
     }
     let mut reacts = vec![false; network.species.len()];
     for leg in network.reactions.iter().flat_map(|reaction| &reaction.legs) {

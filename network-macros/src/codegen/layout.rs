@@ -2,9 +2,9 @@
 
 use super::tokens::{index, number};
 use baryo_ir::kernel::{Layout, Term};
-use baryo_ir::network::Weighting;
+use baryo_ir::network::{Scheme, Weighting};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub fn generate(layout: &Layout) -> TokenStream {
     let Layout { name, species, cautions, .. } = layout;
@@ -28,6 +28,8 @@ pub fn generate(layout: &Layout) -> TokenStream {
             quote!(Reaction { index: #index, baryons: #baryons })
         }
     };
+    let scheme =
+        layout.scheme.as_ref().map_or_else(|| quote!(::core::option::Option::None), scheme);
     let slots = layout.slots.iter().map(|shapes| {
         let (len, entries) = (index(shapes.len()), shapes.iter().enumerate());
         let shaped = entries.filter_map(|(entry, shape)| Some([entry, (*shape)?].map(index)));
@@ -58,6 +60,7 @@ pub fn generate(layout: &Layout) -> TokenStream {
                 left_factors: [#(#left_factors),*].into(),
                 weighting: rt::Weighting::#weighting,
                 breaking: [#(#breaking),*].into(),
+                scheme: #scheme,
                 cautions: CAUTIONS.iter().map(|&message| message.into()).collect(),
                 slots: SLOTS.iter().map(|&(len, shaped)| rt::shapes_of_slot(len, shaped)).collect(),
                 shapes: #shapes,
@@ -68,6 +71,27 @@ pub fn generate(layout: &Layout) -> TokenStream {
                 memos: #memos,
             }
         }
+    }
+}
+
+fn scheme(scheme: &Scheme) -> TokenStream {
+    let Scheme { moments, is_published, helicities, .. } = scheme;
+    let basis = format_ident!("{}", format!("{:?}", scheme.basis));
+    let [drives, truncated] = [&scheme.drives, &scheme.truncated].map(|pairs| {
+        legs(pairs, |&second| {
+            let second = index(second);
+            quote!(#second)
+        })
+    });
+    quote! {
+        ::core::option::Option::Some(rt::Scheme {
+            moments: #moments,
+            basis: rt::Basis::#basis,
+            is_published: #is_published,
+            helicities: [#(#helicities),*].into(),
+            drives: #drives.into(),
+            truncated: #truncated.into(),
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use baryo_ir::lower::{External, Interpreter, Program};
 use baryo_ir::network::{Combination, Network, Slot};
 
 /// The weight of each density in n_left, at the model's default parameters. One that has no value
-/// there is left out.
+/// there, or that depends on z, is left out.
 pub fn default_left(network: &Network) -> Combination<f64> {
     if network.has_fixed_left() {
         return network
@@ -22,5 +22,8 @@ pub fn default_left(network: &Network) -> Combination<f64> {
     kernel.constants(&vec![None; layout.params.len()], &mut memos, constants.values_mut());
     let weights =
         constants.left_weights(&layout).map(|(i, weight)| (i, weight / constants[Slot::K][i]));
-    weights.filter(|term| term.1.is_finite()).collect()
+    let is_constant = network.left_weights().into_iter().map(|term| !network.is_profile(&term.1));
+    let weights =
+        weights.zip(is_constant).filter(|(term, is_constant)| *is_constant && term.1.is_finite());
+    weights.map(|entry| entry.0).collect()
 }

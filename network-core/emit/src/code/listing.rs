@@ -3,6 +3,7 @@
 use super::names::{Identifiers, ascii};
 use super::printer::{Dialect, Printer};
 use crate::error::Unexportable;
+use crate::moments;
 use crate::plain::one_line;
 use baryo_ir::network::Combination;
 use baryo_ir::network::order::{self, Named};
@@ -17,8 +18,8 @@ pub struct Listing {
     pub carried: Vec<String>,
     /// The variables that depend on z.
     pub profiles: Vec<Variable>,
-    /// The variable of each species' mass, if it has one.
-    pub mass: Vec<Option<String>>,
+    /// The variable of each species' mass, or NaN if it has no constant one.
+    pub mass: Vec<String>,
     pub k: Vec<String>,
     pub diffusion: Vec<String>,
     /// The weight of each species' density in n_left.
@@ -28,6 +29,8 @@ pub struct Listing {
     pub constant_rates: Vec<Entry>,
     pub varying_rates: Vec<Entry>,
     pub sources: Vec<Entry>,
+    /// The other inputs of the moment equations, each titled with its name.
+    pub coefficients: Vec<Entry>,
     pub helpers: String,
 }
 
@@ -54,13 +57,17 @@ impl Listing {
     /// `reserved` has the words that a local variable must avoid.
     pub fn new(network: &Network, dialect: &Dialect, reserved: &str) -> Result<Self, Unexportable> {
         let mut identifiers = Identifiers::new(reserved);
+        if moments::is_extended(network) {
+            identifiers.claim("coefficients", "_");
+            identifiers.claim("COEFFICIENTS", "_");
+        }
         integrals::FUNCTIONS.iter().for_each(|function| _ = identifiers.claim(function.name, "_"));
         let mut printer = Printer::new(network, dialect, |named| {
             let wish = ascii(&wished_name(network, named));
             let guard = if wish.starts_with("integral_") { "x_" } else { "" };
             identifiers.claim(&format!("{guard}{wish}"), "_")
         })?;
-        let is_profile = |named| matches!(named, Named::Param(i) if network.params[i].is_profile);
+        let is_profile = |named: Named| network.is_profile(&named.expr());
         let (varying, fixed): (Vec<_>, Vec<_>) =
             order::definitions(network).into_iter().partition(|entry| is_profile(entry.0));
         let variable = |printer: &mut Printer, named, definition| {
@@ -82,6 +89,13 @@ impl Listing {
             value: printer.print(&source.value),
         });
         let sources = sources.collect();
+        let coefficients = moments::coefficients(network).into_iter().enumerate();
+        let coefficients = coefficients.map(|(index, (title, value))| Entry {
+            index,
+            title,
+            value: printer.print(&value),
+        });
+        let coefficients = coefficients.collect();
         let mut profiles = Vec::new();
         for &(named, definition) in varying.iter().rev() {
             if printer.used.contains(&named) {
@@ -95,9 +109,22 @@ impl Listing {
         let hoisted: Vec<_> = hoisted.iter().map(|call| printer.print(call)).collect();
 
         let constant_rates = rates(network, &mut printer, false);
-        let scalars = scalars(network).map(|(name, expr)| (name, printer.print(expr)));
+        let [nan, infinity] = dialect.undefined;
+        let mut constant = |expr: &Expr| {
+            if network.is_profile(expr) { nan.to_owned() } else { printer.print(expr) }
+        };
+        let scalars = scalars(network).map(|(name, expr)| (name, constant(expr)));
         let mut left = vec![(dialect.number)(0.0); network.species.len()];
-        network.left_weights().iter().for_each(|(i, weight)| left[*i] = printer.print(weight));
+        network.left_weights().iter().for_each(|(i, weight)| left[*i] = constant(weight));
+        let [mut mass, mut k, mut diffusion] = [(); 3].map(|()| Vec::new());
+        for (i, species) in network.species.iter().enumerate() {
+            let name = |named| (!is_profile(named)).then(|| printer.names[&named].clone());
+            let (own_mass, own_k, own_diffusion) =
+                (name(Named::Mass(i)), name(Named::K(i)), name(Named::Diffusion(i)));
+            mass.push(own_mass.filter(|_| species.mass.is_some()).unwrap_or(nan.into()));
+            diffusion.push(own_diffusion.unwrap_or(infinity.into()));
+            k.push(own_k.unwrap_or_else(|| printer.print(&species.massless_k)));
+        }
         let mut constants: Vec<_> = fixed
             .iter()
             .map(|&(named, definition)| variable(&mut printer, named, definition))
@@ -116,23 +143,14 @@ impl Listing {
                 is_read: true,
             });
         }
-        let of_species = |named: fn(usize) -> Named| {
-            (0..network.species.len()).map(|i| printer.names[&named(i)].clone()).collect()
-        };
         Ok(Self {
             constants,
             carried,
             profiles,
-            mass: network
-                .species
-                .iter()
-                .enumerate()
-                .map(|(i, species)| {
-                    species.mass.as_ref().map(|_| printer.names[&Named::Mass(i)].clone())
-                })
-                .collect(),
-            k: of_species(Named::K),
-            diffusion: of_species(Named::Diffusion),
+            mass,
+            k,
+            diffusion,
+            coefficients,
             left,
             scalars,
             constant_rates,

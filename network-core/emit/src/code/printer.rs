@@ -15,6 +15,8 @@ pub struct Dialect {
     /// Its name in messages.
     pub name: &'static str,
     pub pi: &'static str,
+    /// Not a number, and infinity.
+    pub undefined: [&'static str; 2],
     pub number: fn(f64) -> String,
     /// The operator for powers. Without one, a power is a call of `^`.
     pub power: Option<&'static str>,

@@ -3,6 +3,7 @@
 use super::symbols::{self, Symbols};
 use super::tidy::tidy;
 use super::tree::Math::{self, Letter, Sign, Times};
+use crate::moments;
 use crate::terms::{self, Term};
 use baryo_ir::digits::number_text;
 use baryo_ir::network::Unary::{Cos, Cosh, Sin, Sinh, Tan, Tanh};
@@ -16,7 +17,7 @@ const WIDEST_STACK: f64 = 17.0;
 pub type Equation = (Math, Math);
 
 pub struct Typesetter<'a> {
-    network: &'a Network,
+    pub(super) network: &'a Network,
     pub symbols: Symbols,
 }
 
@@ -35,17 +36,38 @@ impl<'a> Typesetter<'a> {
 
     /// The Boltzmann equation of each species.
     pub fn equations(&self) -> Vec<Equation> {
+        let scheme = self.network.transport.scheme.as_ref();
+        let potential = |i| match scheme {
+            Some(_) => self.of('u', i),
+            None => self.of('n', i).over(self.of('k', i)),
+        };
         let term = |term: &Term| match term {
             Term::Reaction { index, weight, bracket } => {
-                let potentials =
-                    bracket.iter().map(|&(i, x)| (x, self.of('n', i).over(self.of('k', i))));
+                let potentials = bracket.iter().map(|&(i, x)| (x, potential(i)));
                 let sum = sum(potentials);
                 let is_bare = matches!(bracket[..], [(_, 1.0)]);
                 let sum = if is_bare { sum } else { sum.parenthesised() };
                 (*weight, Math::row([self.symbols.rates[*index].clone(), Times, sum]))
             }
+            Term::Driven { index, weight } => {
+                let drive = self.drive(*index).parenthesised();
+                (*weight, Math::row([self.symbols.rates[*index].clone(), Times, drive]))
+            }
             Term::Source { index, weight } => (*weight, self.symbols.sources[*index].clone()),
         };
+        if let Some(scheme) = scheme {
+            let mut equations = self.moment_rows(scheme);
+            for (i, terms) in terms::by_species(self.network).iter().enumerate() {
+                let (sources, collisions): (Vec<_>, Vec<_>) =
+                    terms.iter().partition(|term| matches!(term, Term::Source { .. }));
+                equations.push((self.of('C', i), sum(collisions.into_iter().map(term))));
+                let is_sourced = !sources.is_empty();
+                equations.extend(
+                    is_sourced.then(|| (self.of('S', i), sum(sources.into_iter().map(term)))),
+                );
+            }
+            return equations;
+        }
         let equations =
             terms::by_species(self.network).into_iter().enumerate().map(|(i, terms)| {
                 let slope = |order| self.of('n', i).sup(Math::row(vec![Sign('′'); order]));
@@ -83,6 +105,11 @@ impl<'a> Typesetter<'a> {
             Times,
             call(Math::word("exp"), [exponent]),
         ]);
+        let y_b = if moments::is_extended(self.network) {
+            self.general_asymmetry(left.clone())
+        } else {
+            y_b
+        };
         let densities = if self.network.has_fixed_left() {
             sum(sphaleron.left.iter().map(|term| (term.coefficient, self.of('n', term.species))))
         } else {
@@ -111,13 +138,16 @@ impl<'a> Typesetter<'a> {
 
     /// The mass, k and D of each species.
     pub fn properties(&self) -> Vec<Equation> {
-        self.definitions(self.network.species.iter().enumerate().flat_map(|(i, s)| {
+        let each = self.network.species.iter().enumerate().flat_map(|(i, s)| {
             let mass = s.mass.as_ref().map(|mass| match mass.node() {
                 Node::Unary(Unary::Sqrt, squared) => (self.of('m', i).sup(number(2.0)), squared),
                 _ => (self.of('m', i), mass),
             });
-            mass.into_iter().chain([(self.of('k', i), &s.k), (self.of('D', i), &s.diffusion)])
-        }))
+            let diffusion = self.network.stated_diffusion(i).map(|value| (self.of('D', i), value));
+            let own = mass.into_iter().chain([(self.of('k', i), &s.k)]).chain(diffusion);
+            [self.definitions(own), self.particle(i)].concat()
+        });
+        each.collect()
     }
 
     pub fn params(&self) -> Vec<Equation> {
@@ -135,13 +165,16 @@ impl<'a> Typesetter<'a> {
     }
 
     /// Leaves out those that only repeat a shared symbol.
-    fn definitions<'e>(&self, all: impl Iterator<Item = (Math, &'e Expr)>) -> Vec<Equation> {
+    pub(super) fn definitions<'e>(
+        &self,
+        all: impl Iterator<Item = (Math, &'e Expr)>,
+    ) -> Vec<Equation> {
         all.map(|(symbol, value)| (symbol, self.formula(&tidy(value))))
             .filter(|(a, b)| a != b)
             .collect()
     }
 
-    fn of(&self, letter: char, species: usize) -> Math {
+    pub(super) fn of(&self, letter: char, species: usize) -> Math {
         Letter(letter).sub(self.symbols.species[species].clone())
     }
 
@@ -223,7 +256,7 @@ impl<'a> Typesetter<'a> {
         if is_sum || is_slash { math.parenthesised() } else { math }
     }
 
-    fn factor(&self, expr: &Expr) -> Math {
+    pub(super) fn factor(&self, expr: &Expr) -> Math {
         if is_negative(expr) {
             self.formula(expr).parenthesised()
         } else {
@@ -251,11 +284,11 @@ fn starts_with_number(math: &Math) -> bool {
     }
 }
 
-fn call(name: Math, arguments: impl IntoIterator<Item = Math>) -> Math {
+pub(super) fn call(name: Math, arguments: impl IntoIterator<Item = Math>) -> Math {
     Math::row([name, Math::joined(arguments, &Sign(',')).parenthesised()])
 }
 
-fn number(value: f64) -> Math {
+pub(super) fn number(value: f64) -> Math {
     if value < 0.0 {
         return Math::row([Sign('−'), number(-value)]);
     }
@@ -265,7 +298,7 @@ fn number(value: f64) -> Math {
     if digits == "1" { power } else { Math::row([Math::Number(digits.into()), Sign('×'), power]) }
 }
 
-fn sum(terms: impl Iterator<Item = (f64, Math)>) -> Math {
+pub(super) fn sum(terms: impl Iterator<Item = (f64, Math)>) -> Math {
     let mut items = Vec::new();
     for (weight, term) in terms {
         if weight < 0.0 || !items.is_empty() {

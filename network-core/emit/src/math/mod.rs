@@ -4,6 +4,7 @@
 
 mod formula;
 mod lines;
+mod moments;
 mod symbols;
 mod tex_input;
 mod tidy;

@@ -1,6 +1,6 @@
 //! The names and vectors that give a kernel's numbers their meaning.
 
-use crate::network::{Combination, Network, Param, Slot, Weighting};
+use crate::network::{Combination, Network, Param, Scheme, Slot, Weighting};
 
 /// All of a model that a solver needs besides its numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +23,8 @@ pub struct Layout {
     pub weighting: Weighting,
     /// The reactions that may break a charge.
     pub breaking: Vec<usize>,
+    /// Which moment equations the model stands for, if not for diffusion.
+    pub scheme: Option<Scheme>,
     /// The message of each `warn!`.
     pub cautions: Vec<String>,
     /// For each [`Slot`] and each of its entries, the shape that multiplies its constant, if any.
@@ -67,6 +69,7 @@ impl Layout {
             breaking: (0..network.reactions.len())
                 .filter(|&r| !network.reactions[r].breaks.is_empty())
                 .collect(),
+            scheme: network.transport.scheme.clone(),
             cautions: network.cautions.iter().map(|caution| caution.message.clone()).collect(),
             ..Self::default()
         }
@@ -98,6 +101,23 @@ impl Layout {
             Slot::Washout => "the sphaleron's washout".into(),
             Slot::Entropy => "the entropy density".into(),
             Slot::Prefactor => "the sphaleron's prefactor".into(),
+            Slot::Temperature => "the temperature `T`".into(),
+            Slot::Closure => "the closure".into(),
+            Slot::Fermions => format!("the number of fermions in `{}`", self.species[index]),
+            Slot::Scalars => format!("the number of scalars in `{}`", self.species[index]),
+            Slot::MassSquared => format!("the mass squared of species `{}`", self.species[index]),
+            Slot::MassSlope => format!("dz(m²) of species `{}`", self.species[index]),
+            Slot::Phase => format!("the phase of species `{}`", self.species[index]),
+            Slot::Twist => format!("m² dz(phase) of species `{}`", self.species[index]),
+            Slot::TwistSlope => format!("dz(m² dz(phase)) of species `{}`", self.species[index]),
+            Slot::TotalRate => format!("the total rate of species `{}`", self.species[index]),
+            Slot::Kappa => format!("kappa of species `{}`", self.species[index]),
+            Slot::Drive => {
+                let (reaction, species) =
+                    self.scheme.as_ref().map_or((0, 0), |scheme| scheme.drives[index]);
+                let (reaction, species) = (&self.reactions[reaction].name, &self.species[species]);
+                format!("the coefficient of `{species}` in what drives `{reaction}`")
+            }
             Slot::Smaller | Slot::Larger => format!("the condition of {:?}", self.cautions[index]),
         }
     }

@@ -44,6 +44,9 @@ impl Program {
                     Some(_) if slot == Slot::Param => {
                         Product { constant: builder.param(index), shape: None }
                     }
+                    Some(expr) if !slot.is_profile() && network.is_profile(expr) => {
+                        Product::default()
+                    }
                     Some(expr) => builder.factorise(expr),
                 };
                 constants.push(constant);

@@ -1,6 +1,7 @@
 //! The parts of a network.
 
 use super::expr::Expr;
+use super::transport::Transport;
 use num_rational::Rational64;
 
 /// Species indices with their coefficients. No species repeats and no coefficient is zero.
@@ -30,6 +31,8 @@ pub struct Network {
     pub wall: Wall,
     /// The Y_B integral.
     pub sphaleron: Sphaleron,
+    /// What the moment equations add, if the model stands for those.
+    pub transport: Transport,
     /// The paths of the user's Rust functions that expressions call.
     pub externals: Vec<String>,
     /// Conditions under which the model leaves its assumptions.
@@ -83,7 +86,7 @@ pub struct Species {
     pub massless_k: Expr,
     /// Its mass, if it states one. `mass2 = x` is `sqrt(x)`.
     pub mass: Option<Expr>,
-    /// Its diffusion constant.
+    /// Its diffusion constant. Where Γ_tot is stated in its place, it is 1/(3 Γ_tot).
     pub diffusion: Expr,
     /// Its value of each declared charge.
     pub charges: Vec<Rational64>,

@@ -10,6 +10,8 @@ pub mod order;
 mod show;
 mod slot;
 mod to_net;
+mod transport;
+mod transport_text;
 mod uses;
 
 pub use definition::{
@@ -19,3 +21,4 @@ pub use definition::{
 pub use expr::{Binary, Expr, Extent, Node, Precedence, Unary};
 pub use show::{equation_text, sum_text};
 pub use slot::Slot;
+pub use transport::{Drive, PARTICLE_OPTIONS, Particle, Scheme, Transport, option_key};

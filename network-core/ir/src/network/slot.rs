@@ -46,7 +46,7 @@ macro_rules! slots {
 slots! {
     /// Each parameter; NaN for a profile.
     Param: each params => value,
-    /// Each species' mass.
+    /// Each species' mass. It, k and D are NaN where they depend on z.
     Mass: each species => mass,
     /// Each species' statistical factor.
     K: each species => k,
@@ -76,6 +76,30 @@ slots! {
     Entropy: one sphaleron.entropy,
     /// The factor before the Y_B integral.
     Prefactor: one sphaleron.prefactor,
+    /// The temperature. This slot and those down to `Drive` serve the moment equations alone.
+    Temperature: one transport.temperature,
+    /// R in the closure j_n = R j_(n−1).
+    Closure: one transport.closure,
+    /// Each species' number of Weyl fermions.
+    Fermions: each transport.particles => fermions,
+    /// Each species' number of complex scalars.
+    Scalars: each transport.particles => scalars,
+    /// Each species' |m|².
+    MassSquared: each transport.particles => mass_squared,
+    /// Its derivative by z.
+    MassSlope: each transport.particles => mass_slope,
+    /// Each species' phase θ, which enters only through the next two.
+    Phase: each transport.particles => phase,
+    /// Each species' |m|² θ′.
+    Twist: each transport.particles => twist,
+    /// Its derivative by z.
+    TwistSlope: each transport.particles => twist_slope,
+    /// Each species' Γ_tot, or 0 where it follows from D.
+    TotalRate: each transport.particles => total_rate,
+    /// Each species' factor κ on its collision terms.
+    Kappa: each transport.particles => kappa,
+    /// The coefficient of each term of a `driven_by`.
+    Drive: each transport.drives => factor,
     /// The smaller side of each `warn!`.
     Smaller: each cautions => smaller,
     /// The larger side of each `warn!`.
@@ -85,7 +109,20 @@ slots! {
 impl Slot {
     /// Whether its entries are profiles: each a constant times a shape in z, if it has one.
     pub fn is_profile(self) -> bool {
-        matches!(self, Self::Rate | Self::Source | Self::OrderParameter)
+        matches!(
+            self,
+            Self::Rate
+                | Self::Source
+                | Self::OrderParameter
+                | Self::LeftFactor
+                | Self::SphaleronRate
+                | Self::MassSquared
+                | Self::MassSlope
+                | Self::Twist
+                | Self::TwistSlope
+                | Self::TotalRate
+                | Self::Drive
+        )
     }
 
     /// Whether the equations or the Y_B integral read it. A mass enters only through others.
@@ -94,6 +131,7 @@ impl Slot {
             self,
             Self::Param
                 | Self::Mass
+                | Self::Phase
                 | Self::DiffusionTime
                 | Self::OrderParameter
                 | Self::Smaller
@@ -103,6 +141,19 @@ impl Slot {
 }
 
 impl Network {
+    /// Whether an entry of a slot may depend on z in this model.
+    pub fn may_vary(&self, slot: Slot, entry: usize) -> bool {
+        let particle = self.transport.particles.get(entry);
+        match slot {
+            Slot::Param | Slot::Phase => true,
+            Slot::Mass | Slot::K => particle.is_some(),
+            Slot::Diffusion => particle.is_some_and(|particle| !particle.total_rate.is_number(0.0)),
+            Slot::LeftFactor => self.transport.scheme.is_some(),
+            Slot::SphaleronRate => self.sphaleron.weighting.reaction().is_none(),
+            _ => slot.is_profile(),
+        }
+    }
+
     /// The expressions of the slots that are `wanted`.
     pub fn expressions(&self, wanted: impl Fn(Slot) -> bool) -> impl Iterator<Item = &Expr> {
         let slots = Slot::ALL.iter().copied().filter(move |&slot| wanted(slot));

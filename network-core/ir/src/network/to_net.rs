@@ -5,6 +5,7 @@ use super::definition::{Claim, Function, Network, Param, Reaction, SPECIES_OPTIO
 use super::expr::{Binary, Expr, Node, Unary};
 use super::show::{label_text, sum_text};
 use baryo_math::table::Table;
+use super::transport::option_key;
 use num_rational::Rational64;
 use num_traits::Zero;
 use std::collections::{BTreeSet, HashMap};
@@ -25,7 +26,9 @@ impl Network {
             )
         });
         let sections: [String; 8] = [
-            statement(&self.doc, "model", self.name.clone()) + &self.charges_statement(),
+            statement(&self.doc, "model", self.name.clone())
+                + &self.transport_statement()
+                + &self.charges_statement(),
             params.collect(),
             functions.collect(),
             (0..self.species.len()).map(|index| self.species_statement(index)).collect(),
@@ -68,6 +71,16 @@ impl Network {
         nodes.filter_map(|node| if let Node::Table(table) = node { Some(table) } else { None })
     }
 
+    fn transport_statement(&self) -> String {
+        let options = self.transport_options().into_iter();
+        let options: Vec<_> = options.map(|(key, value)| format!("{key} = {value}")).collect();
+        if options.is_empty() {
+            String::new()
+        } else {
+            statement("", "transport", options.join(", "))
+        }
+    }
+
     fn charges_statement(&self) -> String {
         let entries = self.charges.iter().enumerate().map(|(charge, name)| {
             if !SPECIES_OPTIONS.contains(&name.as_str()) {
@@ -98,9 +111,13 @@ impl Network {
             Node::Unary(Unary::Sqrt, squared) => ("mass2", squared),
             _ => ("mass", mass),
         }));
-        values.push(("D", &species.diffusion));
+        values.extend(self.stated_diffusion(index).map(|diffusion| ("D", diffusion)));
 
         let mut options = vec![self.settings(values)];
+        for (option, value) in self.particle_options(index) {
+            let key = option_key(option, |name| self.charges.iter().any(|charge| charge == name));
+            options.push(format!("{key} = {value}"));
+        }
         for (name, value) in self.charges.iter().zip(&species.charges) {
             if !value.is_zero() && !SPECIES_OPTIONS.contains(&name.as_str()) {
                 options.push(format!("{name} = {value}"));
@@ -115,10 +132,14 @@ impl Network {
         let twins = have_twins(self.reactions.iter().map(|reaction| &*reaction.legs));
         // `sphaleron!` states its own reaction.
         let stated = self.sphaleron.weighting.reaction().unwrap_or(self.reactions.len());
-        let statements = self.reactions[..stated].iter().zip(twins).map(|(reaction, has_twin)| {
+        let statements = self.reactions[..stated].iter().zip(twins).enumerate();
+        let statements = statements.map(|(index, (reaction, has_twin))| {
             let legs = self.equation(&reaction.legs);
             let name = Some(&*reaction.name).filter(|name| has_twin || *name != legs);
-            let body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
+            let mut body = self.channel(&legs, &reaction.rate, name, &reaction.groups);
+            for (key, value) in self.collision_options(index) {
+                body += &format!(", {key} = {value}");
+            }
             statement(&reaction.doc, "reaction", body + &self.breaks_option(reaction))
         });
         statements.collect()

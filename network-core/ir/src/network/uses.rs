@@ -12,11 +12,23 @@ impl Network {
         expr.nodes().any(|node| match *node {
             Node::Z | Node::Table(_) => true,
             Node::Param(param) => self.params[param].is_profile,
+            Node::Mass(species) | Node::K(species) => {
+                self.transport.particles.get(species).is_some_and(|particle| particle.mass_varies)
+            }
+            Node::Diffusion(species) => {
+                self.transport.particles.get(species).is_some_and(|particle| particle.rate_varies)
+            }
             Node::Rate(reaction) => self.is_profile(&self.reactions[reaction].rate),
             Node::Source(source) => self.is_profile(&self.sources[source].value),
             Node::Density(_) => true,
             _ => false,
         })
+    }
+
+    /// The species on which the semiclassical force acts: those with a helicity and a phase.
+    pub fn forced_species(&self) -> impl Iterator<Item = usize> {
+        let particles = self.transport.particles.iter().enumerate();
+        particles.filter(|entry| !entry.1.twist.is_number(0.0)).map(|entry| entry.0)
     }
 
     /// The parameters that nothing which enters Y_B uses, directly or through others.

@@ -66,7 +66,8 @@ impl Condensation {
         original.resize(self.inner, 0.0);
         original.extend(remaining);
         for row in (1..rows).rev() {
-            let (weight, multipliers) = (original[row], &self.matrix.row(row)[..row.min(self.inner)]);
+            let (weight, multipliers) =
+                (original[row], &self.matrix.row(row)[..row.min(self.inner)]);
             original.iter_mut().zip(multipliers).for_each(|(sum, entry)| *sum -= weight * entry);
         }
         self.swaps.iter().enumerate().rev().for_each(|(k, &pivot)| original.swap(k, pivot));

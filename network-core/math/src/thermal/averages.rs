@@ -61,6 +61,8 @@ pub struct Averages {
     pub q9: [f64; MAX_MOMENTS + 1],
     /// R̄ = PV ∫ d³p f / (2 p_z E) / ∫ d³p f, which has no factor e^(m/T).
     pub r_bar: f64,
+    /// e^(−m/T), by which the lists are to be multiplied. It is 0 beyond m = 700 T.
+    pub boltzmann: f64,
 }
 
 /// The quadrature of the [`Averages`] at one wall speed, good to 10⁻⁹. It grows as lighter masses
@@ -121,7 +123,7 @@ impl Averager {
         // The directions differ from those of light by exp(−2ρ).
         directions::integrate(Frame { basis: Basis::Spin, ..self.frame }, 18.0, sums);
         let (d, k) = if statistics == Statistics::Fermi { (1.0, 9.0) } else { (2.0, 12.0) };
-        *out = Averages::default();
+        *out = Averages { boltzmann: 1.0, ..Averages::default() };
         for (l, sum) in sums.iter().enumerate() {
             let share = sum[0] / sums[0][0];
             (out.d[l], out.k[l]) = (d * share, k * ZETA[0] / (PI * PI) * share);
@@ -156,7 +158,8 @@ impl Averager {
             let rho = start + (end - start) * GAUSS[0][i];
             let (power, less_one) = exp_and_m1(rho);
             let sinh = 0.5 * less_one * (1.0 + 1.0 / power);
-            let (kinetic, weight) = (0.5 * less_one * less_one / power, (end - start) * GAUSS[1][i]);
+            let (kinetic, weight) =
+                (0.5 * less_one * less_one / power, (end - start) * GAUSS[1][i]);
             directions::integrate(self.frame, rho, &mut sums[..=self.frame.moments]);
             for (weights, sums) in self.weights.iter_mut().zip(&sums) {
                 for (panel, sum) in weights[index].iter_mut().zip(sums) {
@@ -180,9 +183,12 @@ impl Averager {
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn sum(averager: &Averager, count: usize, statistics: Statistics, x: f64, out: &mut Averages) {
-    let (at_rest, at_rest_less_one) = exp_and_m1(-at_most(x, 50.0));
+    let (at_rest, at_rest_less_one) = exp_and_m1(-at_most(x, 700.0));
+    out.boltzmann = if x < 700.0 { at_rest } else { 0.0 };
+    let at_rest = if x < 50.0 { at_rest } else { 0.0 };
     let sign = statistics.sign();
-    let gap_at_rest = if statistics == Statistics::Fermi { 1.0 + at_rest } else { -at_rest_less_one };
+    let gap_at_rest =
+        if statistics == Statistics::Fermi { 1.0 + at_rest } else { -at_rest_less_one };
     let Averager { gamma, frame, shells, weights, .. } = averager;
     let norm = 3.0 / (PI * PI * gamma * gamma);
 

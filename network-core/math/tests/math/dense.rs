@@ -1,7 +1,7 @@
 //! The dense kernels against nalgebra, at the sizes where padding, tiles and slabs begin and end.
 
 use baryo_math::dense::{
-    Matrix, SymmetricEigen, gram_factor, orthonormalize, padded, solve_in_place,
+    Condensation, Matrix, SymmetricEigen, gram_factor, orthonormalize, padded, solve_in_place,
 };
 use nalgebra::DMatrix;
 
@@ -188,5 +188,39 @@ fn orthonormalization() {
         assert_near(&(&rows * rows.transpose()), &Reference::identity(size, size), 1e-13);
         assert_near(&(&lower * rows), &matrix, 1e-13);
         assert_near(&lower.abs(), &matrix.transpose().qr().r().transpose().abs(), 1e-9);
+    }
+}
+
+#[test]
+fn condensation_leaves_consistent_rows_and_has_its_adjoint() {
+    for (inner, outer) in SIZES.into_iter().zip(SIZES.into_iter().cycle().skip(3)) {
+        let (kept, mut work) = (3, Condensation::default());
+        let (a, b) = (random(inner + kept, inner, 1), random(inner + kept, outer, 2));
+        work.reset(inner + kept, inner, outer);
+        for row in 0..inner + kept {
+            let (inside, outside) = work.row_mut(row);
+            inside.iter_mut().zip(a.row(row).iter()).for_each(|(to, from)| *to = *from);
+            outside.iter_mut().zip(b.row(row).iter()).for_each(|(to, from)| *to = *from);
+        }
+        work.eliminate(1);
+
+        // The pulled-back weights cancel the inner unknowns, and leave the same sum of the rest.
+        let (weights, mut original) = ([0.3, -2.0, 1.0], Vec::new());
+        work.pull_back(&weights, &mut original);
+        assert_eq!(original[inner + kept - 1], 1.0, "the passive row keeps its weight");
+        let original = Reference::from_row_slice(1, inner + kept, &original);
+        let remaining = Reference::from_fn(kept, outer, |row, column| work.remaining(row)[column]);
+        assert!((&original * &a).amax() < 1e-11);
+        assert!(
+            (original * &b - Reference::from_row_slice(1, kept, &weights) * &remaining).amax()
+                < 1e-11
+        );
+
+        // The recovered unknowns satisfy every row that was used up.
+        let (given, mut found) = (random(outer, 1, 3), Vec::new());
+        work.recover(given.as_slice(), &mut found);
+        let residuals = a * Reference::from_column_slice(inner, 1, &found) + b * &given;
+        assert_eq!(residuals.iter().filter(|residual| residual.abs() < 1e-11).count(), inner);
+        assert!((residuals[inner + kept - 1] - (remaining * given)[kept - 1]).abs() < 1e-11);
     }
 }

@@ -3,6 +3,7 @@
 mod dense;
 mod exact;
 mod quadrature;
+mod thermal_averages;
 mod thermal_estimates;
 mod thermal_insertions;
 mod thermal_rates;

@@ -1,5 +1,6 @@
-//! Legendre polynomials, orthonormal on [0, 1], and the quadrature that projects on them.
+//! The quadrature that projects on Legendre polynomials.
 
+use crate::polynomials::polynomials;
 use baryo_math::dense::Matrix;
 use gauss_quad::GaussLegendre;
 use std::num::NonZeroUsize;
@@ -12,18 +13,6 @@ pub const MAX_TERMS: usize = 14;
 const ROUGHNESS: usize = 4;
 /// How far inside each end the two extra points lie, to stay clear of a jump there.
 const INSET: f64 = 1e-9;
-
-/// P₀(x), P₁(x), …
-pub fn polynomials(x: f64) -> impl Iterator<Item = f64> {
-    let (mut previous, mut current) = (0.0, 1.0);
-    (0..).map(move |degree| {
-        let a = f64::from(degree);
-        let value = current * (2.0 * a + 1.0).sqrt();
-        let next = ((2.0 * a + 1.0) * (2.0 * x - 1.0) * current - a * previous) / (a + 1.0);
-        (previous, current) = (current, next);
-        value
-    })
-}
 
 /// The Galerkin basis of an element, as tables for one number of polynomials.
 pub struct Galerkin {

@@ -2,11 +2,9 @@
 
 mod coordinates;
 mod legendre;
-mod potentials;
 mod relaxation;
 mod solver;
 mod spectral;
 mod system;
 
-pub use potentials::Potentials;
-pub use solver::{Fields, Solver};
+pub use solver::Solver;

@@ -5,9 +5,9 @@
 //! extrapolation. It begins with no current, and ends with no slope, since a conserved density
 //! does not vanish behind the wall.
 
-use super::potentials::{Piece, Potentials};
 use super::system::System;
 use crate::error::SolveError;
+use crate::potentials::{Piece, Potentials};
 use crate::solution::Integral;
 use crate::validate;
 use crate::wall::Phase;

@@ -1,14 +1,14 @@
 //! Chooses the method, and turns its result into Y_B and the profiles.
 
-use super::potentials::Potentials;
 use super::relaxation;
 use super::spectral::Spectral;
 use super::system::{System, SystemBuilder};
 use crate::diagnosis::Diagnosis;
 use crate::error::SolveError;
+use crate::fields::Fields;
 use crate::problem::Problem;
 use crate::solution::{Integral, Method, Solution};
-use crate::wall::{Evaluator, Phase, Survey};
+use crate::wall::Survey;
 
 /// Relaxation is tried after the spectral method only down to this tolerance and up to this many
 /// unknowns, where it takes seconds at most.
@@ -23,56 +23,18 @@ pub struct Solver {
     diagnosis: Diagnosis,
 }
 
-/// All that one solve tells.
-#[derive(Clone, Debug)]
-pub struct Fields {
-    /// Y_B.
-    pub solution: Solution,
-    /// The solution at every z.
-    pub potentials: Potentials,
-    /// d ln Y_B / d ln Γ of each reaction, or 0 where Y_B is 0. Relaxation gives none.
-    pub sensitivities: Option<Vec<f64>>,
-    /// As [`Solver::settled_rates`] gives them.
-    pub settled_rates: [Vec<f64>; 2],
-}
-
 impl Solver {
-    /// Checks that every number is physical and that every profile settles.
-    pub fn check(&mut self, problem: Problem) -> Result<(), SolveError> {
-        self.survey(problem).map(drop)
-    }
-
     /// What the last call found out about its point.
     pub fn diagnosis(&self) -> &Diagnosis {
         &self.diagnosis
     }
 
-    /// The way to evaluate a point's shapes at any z, and rising values of z that resolve them.
-    pub fn sampling(&mut self, problem: Problem) -> Result<(Evaluator, Vec<f64>), SolveError> {
-        let survey = self.survey(problem)?;
-        let sides = Phase::BOTH.into_iter().flat_map(|phase| {
-            let side = survey.side(phase);
-            side.z
-                .iter()
-                .copied()
-                .chain(side.corners.iter().map(move |corner| corner * phase.sign()))
-        });
-        let mut z: Vec<_> = sides.chain([0.0]).collect();
-        z.sort_unstable_by(f64::total_cmp);
-        Ok((survey.evaluator.clone(), z))
-    }
-
-    fn survey(&mut self, problem: Problem) -> Result<&Survey, SolveError> {
+    /// Checks that every number is physical and that every profile settles.
+    pub fn survey(&mut self, problem: Problem) -> Result<&Survey, SolveError> {
         self.diagnosis.clear();
         let survey = self.builder.survey(problem)?;
         self.diagnosis.read_survey(problem, survey);
         Ok(survey)
-    }
-
-    /// The rate of each reaction far ahead of the wall and far behind it, whether or not it is
-    /// taken as infinite.
-    pub fn settled_rates(&mut self, problem: Problem) -> Result<[Vec<f64>; 2], SolveError> {
-        Ok(self.survey(problem)?.settled_rates(problem))
     }
 
     /// Y_B to the relative `tolerance`.
@@ -116,6 +78,7 @@ impl Solver {
             potentials,
             sensitivities,
             settled_rates: system.survey.settled_rates(problem),
+            transported: None,
         })
     }
 }

@@ -7,5 +7,5 @@ mod reach;
 mod symmetry;
 mod unknowns;
 
-pub use reach::{linked, reached};
+pub use reach::linked;
 pub use unknowns::{Plan, Plans, Reaction};

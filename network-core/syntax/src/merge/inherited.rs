@@ -93,7 +93,7 @@ impl<'a> Inherited<'a> {
             _ => ("replace", "to add a new one, move it out of `replace!`"),
         };
         let fault = match change.kind {
-            Kind::Profiles | Kind::Wall | Kind::Sphaleron => {
+            Kind::Profiles | Kind::Wall | Kind::Sphaleron | Kind::Transport => {
                 format!("there is no inherited {} to {verb}", change.kind.noun())
             }
             _ => format!("there is no inherited {what} to {verb}"),

@@ -41,7 +41,7 @@ impl Model {
 /// The name under which a statement may be defined only once.
 pub fn unique_key(statement: &Statement) -> Option<Key> {
     match statement.kind {
-        Kind::Model | Kind::Profiles | Kind::Wall | Kind::Sphaleron => {
+        Kind::Model | Kind::Profiles | Kind::Wall | Kind::Sphaleron | Kind::Transport => {
             Some((statement.kind, "".into()))
         }
         Kind::Warn | Kind::Conserved | Kind::Equilibrium => None,

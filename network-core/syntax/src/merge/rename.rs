@@ -21,6 +21,9 @@ pub fn rename(statement: &mut Statement, kind: Kind, from: &str, to: &Rc<str>) -
             (_, "without") => &[Kind::Group, Kind::Reaction],
             (Kind::Sphaleron, "name") => &[Kind::Reaction],
             (_, "breaks" | "latex") | (Kind::Sphaleron, "of" | "as" | "baryons") => &[],
+            (Kind::Transport, "basis" | "collisions") => &[],
+            (Kind::Species, key) if key.contains("helicity") => &[],
+            (Kind::Reaction, "driven_by") => &[Kind::Species, Kind::Param],
             _ => &[Kind::Param],
         };
         namespaces.iter().for_each(|&names| renamer.tree(value, names));

@@ -2,7 +2,7 @@
 //!
 //! A base model marks such definitions with `shadowable! { … }`. If another file defines the same
 //! name, the base's is renamed, in the base and wherever it was meant. Newer built-in functions
-//! give way likewise, except in the shipped models.
+//! and options of `species!` give way likewise, except in the shipped models.
 
 use super::model::{Key, groups, unique_key};
 use super::rename::rename;
@@ -10,12 +10,14 @@ use crate::ast::{Action, Kind, Statement, Tree};
 use crate::builtin::{self, Builtin};
 use crate::extends::Layer;
 use crate::session::{Fault, Session};
+use baryo_ir::network::PARTICLE_OPTIONS;
 use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
 /// `in_macro` keeps the warnings to the likely mistakes, since a crate may deny warnings.
 pub fn apply(layers: &mut [Layer], in_macro: bool, session: &mut Session) {
     keep_builtins(layers);
+    keep_options(layers);
     for base in 0..layers.len() {
         let (kept, offered): (Vec<_>, Vec<_>) =
             layers[base].statements.iter().partition(|statement| !statement.is_shadowable);
@@ -42,6 +44,22 @@ fn keep_builtins(layers: &mut [Layer]) {
                 .statements
                 .iter_mut()
                 .for_each(|s| _ = rename(s, Kind::Function, &name, &reserved));
+        }
+    }
+}
+
+/// A charge takes the name of a newer option, so the shipped models get another for the option.
+fn keep_options(layers: &mut [Layer]) {
+    let statements = layers.iter().flat_map(|layer| &layer.statements);
+    let charges = statements.filter(|statement| statement.kind == Kind::Charge);
+    let taken =
+        charges.filter_map(Statement::name).filter(|name| PARTICLE_OPTIONS.contains(&&***name));
+    let taken: BTreeSet<_> = taken.cloned().collect();
+    let shipped =
+        layers.iter_mut().filter(|layer| layer.is_shipped).flat_map(|layer| &mut layer.statements);
+    for (key, _) in shipped.filter(|s| s.kind == Kind::Species).flat_map(|s| &mut s.options) {
+        if taken.contains(&key.text) {
+            key.text = builtin::reserved_spelling(&key.text).into();
         }
     }
 }

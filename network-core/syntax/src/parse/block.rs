@@ -32,6 +32,7 @@ fn example(keyword: &str) -> &'static str {
         "sphaleron" => {
             "sphaleron!(q + l : Gamma_ws, prefactor = 3/4, washout = 15/8, entropy = s);"
         }
+        "transport" => "transport!(moments = 2, basis = spin);",
         "warn" => "warn!(L_w * T < 5, \"the wall is thin\");",
         "assert_conserved" => "assert_conserved!(B - L);` or `assert_conserved!(species: a + b);",
         "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",

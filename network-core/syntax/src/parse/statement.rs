@@ -4,7 +4,7 @@ use super::cursor::{Parsed, Parser};
 use crate::ast::{Action, Form, Kind, Name, Statement, Subject, Tree};
 use crate::limits;
 use crate::session::{Fault, listed};
-use baryo_ir::network::SPECIES_OPTIONS;
+use baryo_ir::network::{PARTICLE_OPTIONS, SPECIES_OPTIONS};
 use proc_macro2::Delimiter;
 
 const REMOVABLE: [(&str, Kind); 12] = [
@@ -44,11 +44,11 @@ impl Parser<'_> {
             statement.values = self.comparison()?;
             self.expect(",", " and a message")?;
         }
-        if statement.kind != Kind::Wall {
+        if !matches!(statement.kind, Kind::Wall | Kind::Transport) {
             self.subject(&mut statement)?;
         }
         match statement.kind {
-            Kind::Wall => {}
+            Kind::Wall | Kind::Transport => {}
             Kind::Species => self.expect(":", " and the species' properties")?,
             Kind::Reaction | Kind::Source | Kind::Sphaleron | Kind::Equation => {
                 let is_rate = matches!(statement.kind, Kind::Reaction | Kind::Sphaleron);
@@ -70,7 +70,7 @@ impl Parser<'_> {
             parser.expect("=", &format!(" after the option `{}`", key.text))?;
             Ok((key, parser.expression()?))
         })?;
-        let most = SPECIES_OPTIONS.len() + limits::CHARGES;
+        let most = SPECIES_OPTIONS.len() + PARTICLE_OPTIONS.len() + limits::CHARGES;
         if let Some((extra, _)) = statement.options.get(most) {
             let fault = Fault::past_limit(extra.place, "options", most);
             return Err(fault.help(format!("a model may have {} charges", limits::CHARGES)));

@@ -5,6 +5,7 @@ use super::resolver::Resolver;
 use super::value::has_complex;
 use crate::ast::Kind;
 use crate::session::{Fault, Place};
+use baryo_ir::network::order::Named;
 use baryo_ir::network::{Binary, Expr, Node, Unary};
 use std::collections::{BTreeSet, HashMap};
 
@@ -17,13 +18,35 @@ impl Resolver<'_> {
         Some(Expr::new(Node::Slope { of, expanded }))
     }
 
+    /// The same, where the semiclassical force needs it as `purpose`.
+    pub(super) fn force_slope(
+        &mut self,
+        of: Expr,
+        purpose: &'static str,
+        place: Place,
+    ) -> Option<Expr> {
+        self.slope_for = Some(purpose);
+        let slope = self.slope_of(of, place);
+        self.slope_for = None;
+        self.bounded(slope?, place)
+    }
+
     fn derivative(&mut self, expr: &Expr, place: Place) -> Option<Expr> {
+        let purpose = self.slope_for;
+        let obstacle = |name| obstacle(name, purpose, place);
         // The profiles beneath come first, so that a long chain of them needs no recursion.
         let mut needed = BTreeSet::new();
         let mut pending = vec![expr.clone()];
         while let Some(next) = pending.pop() {
             self.spend(next.extent().size as usize, place)?;
             for node in next.nodes() {
+                if Named::of(node).is_some_and(|named| self.varying.contains(&named)) {
+                    let fault = Fault::new(
+                        place,
+                        "`dz` cannot pass through a `mass`, `k` or `D` that depends on z",
+                    );
+                    return self.session.fail(fault.help("use the profile that defines it"));
+                }
                 let &Node::Param(index) = node else { continue };
                 let param = self.params[index].as_ref()?;
                 let is_new = param.is_profile && !self.slopes.contains_key(&index);
@@ -35,17 +58,16 @@ impl Resolver<'_> {
         for (_, index) in needed {
             let slope = slope(&self.params[index].as_ref()?.value, &self.slopes);
             let definition = self.names.place(Kind::Param, index);
-            let slope =
-                slope.map_err(|name| obstacle(name, place).related(definition, "it is used here"));
+            let slope = slope.map_err(|name| obstacle(name).related(definition, "it is used here"));
             let slope = self.session.take(slope)?;
             let slope = self.bounded(slope, place)?;
             self.slopes.insert(index, slope);
         }
-        self.session.take(slope(expr, &self.slopes).map_err(|name| obstacle(name, place)))
+        self.session.take(slope(expr, &self.slopes).map_err(obstacle))
     }
 }
 
-fn obstacle(name: &str, place: Place) -> Fault {
+fn obstacle(name: &str, purpose: Option<&str>, place: Place) -> Fault {
     let (what, help) = match name {
         "" => ("a Rust function".into(), "write the derivative out"),
         "step" => {
@@ -53,6 +75,14 @@ fn obstacle(name: &str, place: Place) -> Fault {
         }
         _ => (format!("`{name}`"), "write the derivative out"),
     };
+    if let Some(purpose) = purpose {
+        let message = format!(
+            "the force needs {purpose}, which {what} of something that depends on z does not give"
+        );
+        return Fault::new(place, message).help(
+            "use smooth profiles such as `tanh`; a mass may bend, but a phase may neither jump nor bend",
+        );
+    }
     Fault::new(place, format!("`dz` cannot differentiate {what} of something that depends on z"))
         .help(help)
 }

@@ -87,7 +87,7 @@ impl<'a> Resolver<'a> {
         expr.nodes().any(|node| match *node {
             Node::Z | Node::Table(_) => true,
             Node::Param(index) => self.is_profile_param(index),
-            _ => false,
+            _ => Named::of(node).is_some_and(|named| self.varying.contains(&named)),
         })
     }
 

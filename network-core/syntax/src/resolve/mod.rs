@@ -21,6 +21,7 @@ mod redefine;
 mod resolver;
 mod species;
 mod sphaleron;
+mod transport;
 mod value;
 
 pub use network::resolve;

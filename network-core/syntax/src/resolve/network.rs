@@ -49,6 +49,7 @@ impl<'a> Resolver<'a> {
         let mut reactions = self.reactions(&charges);
         let sources = self.sources();
         let wall = self.wall();
+        let transport = self.transport(species.as_deref(), wall.as_ref());
         let example = "sphaleron!(q + l : Gamma_ws, prefactor = 3/4, washout = 15/8, entropy = s);";
         let sphaleron = self
             .only(Kind::Sphaleron, example)
@@ -69,6 +70,7 @@ impl<'a> Resolver<'a> {
             sources: sources?,
             wall: wall?,
             sphaleron: sphaleron?,
+            transport: transport?,
             externals: self.externals.keys().map(|path| (*path).into()).collect(),
             cautions,
             assertions,
@@ -81,6 +83,7 @@ impl<'a> Resolver<'a> {
 
     /// Resolves the parameters and checks the functions, each after those that it uses.
     fn definitions(&mut self) {
+        let has_transport = self.has_transport();
         for (rank, definition) in order::order(&self.names, self.session).into_iter().enumerate() {
             match definition {
                 Definition::Value(Named::Param(index)) => {
@@ -91,7 +94,8 @@ impl<'a> Resolver<'a> {
                     let function = self.names.statement(Kind::Function, index);
                     self.functions[index] = self.function(function);
                 }
-                _ => {}
+                Definition::Value(named) if has_transport => self.note_if_varying(named),
+                Definition::Value(_) => {}
             }
         }
     }

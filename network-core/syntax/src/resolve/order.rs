@@ -45,6 +45,7 @@ pub fn order(names: &Names, session: &mut Session) -> Vec<Definition> {
             let user = uses.node(match &*key.text {
                 "k" | "fermions" | "scalars" => Definition::Value(Named::K(index)),
                 "mass" | "mass2" => Definition::Value(Named::Mass(index)),
+                key if key.contains("total_rate") => Definition::Value(Named::Diffusion(index)),
                 "D" => Definition::Value(Named::Diffusion(index)),
                 _ => continue,
             });

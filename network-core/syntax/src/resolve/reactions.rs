@@ -33,7 +33,8 @@ impl<'a> Resolver<'a> {
         let mut legs = Vec::new();
         let mut parts = Vec::new();
         for (index, statement) in statements.iter().enumerate() {
-            let known = self.check_options(statement, &["name", "group", "breaks"]);
+            let known =
+                self.check_options(statement, &["name", "group", "breaks", "driven_by", "moments"]);
             let breaks = self.breaks(statement).filter(|_| known);
             let signed = self.signed_legs(statement, breaks.as_deref(), charges);
             legs.push(signed.as_ref().map(|signed| {

@@ -166,9 +166,11 @@ impl Resolver<'_> {
     ) -> Option<()> {
         let place_of = |index| places.iter().find(|entry| entry.0 == index).map(|entry| entry.1);
         let named = order::definitions(network).into_iter().map(|entry| entry.0);
-        let params = named
-            .filter_map(|named| if let Named::Param(index) = named { Some(index) } else { None });
-        for (rank, index) in params.collect::<Vec<_>>().into_iter().enumerate() {
+        for (rank, named) in named.collect::<Vec<_>>().into_iter().enumerate() {
+            let Named::Param(index) = named else {
+                self.refresh_property(network, named);
+                continue;
+            };
             let param = &mut network.params[index];
             self.expand_slopes(&mut param.value, place_of(index).unwrap_or(last))?;
             param.is_profile = self.is_profile(&param.value);
@@ -186,8 +188,9 @@ impl Resolver<'_> {
             .iter_mut()
             .try_for_each(|draft| self.expand_slopes(&mut draft.terms, last))?;
 
-        for &slot in Slot::ALL.iter().filter(|&&slot| slot != Slot::Param && !slot.is_profile()) {
-            let mut entries = network.slot(slot).into_iter().enumerate();
+        for &slot in Slot::ALL {
+            let entries = network.slot(slot).into_iter().enumerate();
+            let mut entries = entries.filter(|entry| !network.may_vary(slot, entry.0));
             let Some((entry, Some(expr))) =
                 entries.find(|(_, expr)| expr.is_some_and(|e| network.is_profile(e)))
             else {
@@ -216,6 +219,19 @@ impl Resolver<'_> {
                 .fail(fault.help("only rates and sources may vary through the wall"));
         }
         Some(())
+    }
+
+    /// Finds anew whether a species' mass, k or D depends on z.
+    fn refresh_property(&mut self, network: &mut Network, named: Named) {
+        let varies = named.definition(network).is_some_and(|expr| self.is_profile(expr));
+        let particles = &mut network.transport.particles;
+        match named {
+            _ if particles.is_empty() => return,
+            Named::Mass(index) => particles[index].mass_varies = varies,
+            Named::Diffusion(index) => particles[index].rate_varies = varies,
+            _ => {}
+        }
+        self.varying.extend(varies.then_some(named));
     }
 
     fn expand_slopes(&mut self, expr: &mut Expr, place: Place) -> Option<()> {

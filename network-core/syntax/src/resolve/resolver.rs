@@ -5,6 +5,7 @@ use super::names::Names;
 use crate::ast::Kind;
 use crate::merge::Model;
 use crate::session::Session;
+use baryo_ir::network::order::Named;
 use baryo_ir::network::{Expr, Function, Param};
 use std::collections::{HashMap, HashSet};
 
@@ -19,11 +20,15 @@ pub struct Resolver<'a> {
     pub ranks: Vec<usize>,
     /// Likewise for the functions.
     pub functions: Vec<Option<Function>>,
+    /// The masses, k and D that depend on z, as they may in the moment equations.
+    pub varying: HashSet<Named>,
     /// Whether a `dz` is left unexpanded, because what it acts on is not yet known.
     pub defers_slopes: bool,
     pub externals: Externals<'a>,
     /// The z-derivatives of the profiles that `dz` has met.
     pub slopes: HashMap<usize, Expr>,
+    /// What a derivative is for, if no `dz` in the text asks for it.
+    pub slope_for: Option<&'static str>,
     /// An unknown name is reported at its first use only.
     pub unknown: HashSet<(Kind, String)>,
     /// The layer of what is being resolved, if that may go away with a name that it mentions.
@@ -47,6 +52,8 @@ impl<'a> Resolver<'a> {
             params: vec![None; names.count(Kind::Param)],
             ranks: vec![0; names.count(Kind::Param)],
             functions: vec![None; names.count(Kind::Function)],
+            varying: HashSet::new(),
+            slope_for: None,
             defers_slopes: false,
             slopes: HashMap::new(),
             unknown: HashSet::new(),

@@ -5,6 +5,7 @@ use crate::ast::{Form, Kind, Name, Statement, Tree};
 use crate::session::{Fault, Place};
 use crate::signs::Charge;
 use crate::{limits, linear};
+use baryo_ir::network::order::Named;
 use baryo_ir::network::{Binary, Expr, Node, SPECIES_OPTIONS, Species, Unary};
 use baryo_math::integrals::{self, Integral};
 use num_integer::Integer;
@@ -24,8 +25,10 @@ pub struct Charges<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn species(&mut self) -> (Option<Vec<Species>>, Charges<'a>) {
         let statements: Vec<_> = self.model.all(Kind::Species).collect();
-        let known: Vec<_> =
-            statements.iter().map(|s| self.check_options(s, &SPECIES_OPTIONS)).collect();
+        let newer = self.particle_keys();
+        let options: Vec<_> =
+            SPECIES_OPTIONS.into_iter().chain(newer.iter().map(String::as_str)).collect();
+        let known: Vec<_> = statements.iter().map(|s| self.check_options(s, &options)).collect();
         let charges = self.charges(&statements, known.clone());
         let species = statements.iter().enumerate().map(|(index, statement)| {
             self.one_species(index, statement, known[index], charges.values[index].clone())
@@ -42,7 +45,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<Species> {
         let mass = self.mass(statement);
         let k = self.statistical_factor(index, statement, all_known);
-        let diffusion = self.required(statement, "D", all_known);
+        let diffusion = self.diffusion(statement, all_known);
         let partner = self.partner(index, statement);
         let latex = self.session.take(statement.option("latex").map(latex).transpose());
         let (name, mut mass) = (statement.name()?.to_string(), mass?);
@@ -73,10 +76,48 @@ impl<'a> Resolver<'a> {
 
     fn mass(&mut self, statement: &'a Statement) -> Option<Option<Expr>> {
         self.exclude(statement, "mass", "mass2")?;
-        let Some(squared) = self.optional(statement, "mass2")? else {
-            return self.optional(statement, "mass");
+        let squared = statement.option("mass2");
+        let Some(tree) = squared.or_else(|| statement.option("mass")) else { return Some(None) };
+        let value = self.expression(tree)?;
+        if self.is_profile(&value) && !self.has_transport() {
+            let fault = self.varies(tree, if squared.is_some() { "`mass2`" } else { "`mass`" });
+            return self.session.fail(fault.help(
+                "only rates and sources may vary through the wall, unless the model has `transport!`",
+            ));
+        }
+        let mass = if squared.is_some() { Expr::unary(Unary::Sqrt, value) } else { value };
+        self.bounded(mass, statement.place).map(Some)
+    }
+
+    /// D as given, or that of a massless species at a slow wall with the given Γ_tot.
+    fn diffusion(&mut self, statement: &'a Statement, all_known: bool) -> Option<Expr> {
+        let Some((key, rate)) = self.particle_option(statement, "total_rate") else {
+            return self.required(statement, "D", all_known);
         };
-        self.bounded(Expr::unary(Unary::Sqrt, squared), statement.place).map(Some)
+        self.exclude(statement, "D", &key.text)?;
+        let thrice = Expr::binary(Binary::Mul, Expr::number(3.0), self.expression(rate)?);
+        self.bounded(Expr::binary(Binary::Div, Expr::number(1.0), thrice), rate.place)
+    }
+
+    /// Finds whether a mass or a D depends on z, before any parameter that uses it is resolved.
+    pub(super) fn note_if_varying(&mut self, named: Named) {
+        let statement = |index| self.names.statement(Kind::Species, index);
+        let tree = match named {
+            Named::Mass(index) => {
+                ["mass", "mass2"].iter().find_map(|key| statement(index).option(key))
+            }
+            Named::Diffusion(index) => {
+                self.particle_option(statement(index), "total_rate").map(|option| &option.1)
+            }
+            Named::K(index) if self.varying.contains(&Named::Mass(index)) => {
+                self.varying.insert(named);
+                return;
+            }
+            _ => None,
+        };
+        if tree.and_then(|tree| self.expression(tree)).is_some_and(|expr| self.is_profile(&expr)) {
+            self.varying.insert(named);
+        }
     }
 
     /// k as given, or `fermions * k_fermion(mass) + scalars * k_scalar(mass)`.

@@ -26,7 +26,7 @@ impl<'a> Resolver<'a> {
         let known = self.check_options(statement, &["washout", "entropy", "prefactor", "of", "as"]);
         let left = self.left(statement);
         let weighting = self.keyword(statement, "of", &["densities", "potentials"]);
-        let rate = self.uniform(&statement.values[0], "the sphaleron rate");
+        let rate = self.expression(&statement.values[0]);
         let washout = self.required(statement, "washout", known);
         let entropy = self.required(statement, "entropy", known);
         let prefactor = self.optional(statement, "prefactor")?.unwrap_or_else(|| Expr::number(3.0));
@@ -64,7 +64,7 @@ impl<'a> Resolver<'a> {
         }
         let known = self.check_options(statement, &["as", "entropy", "breaks", "baryons", "name"]);
         let entropy = self.required(statement, "entropy", known);
-        let rate = self.uniform(&statement.values[0], "the sphaleron rate");
+        let rate = self.uniform(&statement.values[0], "as a reaction, the sphaleron's rate");
         let nothing = Tree { form: Form::Number(0.0), place: statement.place };
         let subject = Subject::Sides(Box::new([statement.subject_trees()[0].clone(), nothing]));
         let written = Statement { kind: Kind::Reaction, subject, ..statement.clone() };
@@ -176,6 +176,11 @@ impl<'a> Resolver<'a> {
             let term = |(species, coefficient)| LeftTerm { species, coefficient, factor: None };
             return Some(self.real_legs(statement)?.into_iter().map(term).collect());
         }
+        self.weighted_species(sum)
+    }
+
+    /// A sum of species whose coefficients are any expressions.
+    pub(super) fn weighted_species(&mut self, sum: &'a Tree) -> Option<Vec<LeftTerm>> {
         let mut terms = Vec::new();
         self.collect(sum, &Expr::number(1.0), &mut terms)?;
         let mut left: Vec<LeftTerm> = Vec::new();
@@ -216,7 +221,11 @@ impl<'a> Resolver<'a> {
                 let mut factor = factor.clone();
                 for (_, (op, link)) in links.iter().enumerate().filter(|entry| entry.0 != densities)
                 {
-                    let value = self.uniform(link, "a coefficient of n_left")?;
+                    let value = if self.has_transport() {
+                        self.expression(link)?
+                    } else {
+                        self.uniform(link, "a coefficient of n_left")?
+                    };
                     let is_first = factor.is_number(1.0) && *op != Op::Div;
                     factor = if is_first {
                         value

@@ -3,8 +3,9 @@
 use super::adapt::Spectral;
 use super::direction::Equations::{Adjoint, Direct};
 use crate::diagnosis::Diagnosis;
-use crate::diffusion::legendre::{self, MAX_TERMS};
+use crate::diffusion::legendre::MAX_TERMS;
 use crate::diffusion::system::System;
+use crate::polynomials::polynomials;
 use baryo_math::dense::padded;
 
 /// The places in each element at which u is looked at. Elements follow the sources, so a peak of u
@@ -18,7 +19,7 @@ impl Spectral {
         diagnosis.parts.resize(layout.sources.len(), 0.0);
         diagnosis.largest_potentials.resize(layout.species.len(), 0.0);
         let weights = PLACES.map(|place| {
-            let mut polynomials = legendre::polynomials(place);
+            let mut polynomials = polynomials(place);
             [(); MAX_TERMS].map(|()| polynomials.next().unwrap_or(0.0))
         });
         let Self { sides, vectors: [amplitudes, x], .. } = self;

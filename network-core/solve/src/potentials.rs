@@ -1,14 +1,14 @@
 //! A solution as a function of z.
 
-use super::legendre;
+use crate::polynomials::polynomials;
 use crate::wall::Phase;
 use baryo_math::dense::Matrix;
 
 /// u = n/k of every species: polynomials on a mesh, and exponentials beyond it.
 #[derive(Clone, Debug, Default)]
 pub struct Potentials {
-    pub(super) species: usize,
-    pub(super) sides: [Side; 2],
+    pub(crate) species: usize,
+    pub(crate) sides: [Side; 2],
 }
 
 /// The solution on one side, by distance from the wall.
@@ -39,7 +39,7 @@ impl Potentials {
         };
         match side.pieces.get(side.pieces.partition_point(|piece| piece.outer < distance)) {
             Some(Piece { inner, outer, series }) => {
-                let weights = legendre::polynomials((outer - distance) / (outer - inner));
+                let weights = polynomials((outer - distance) / (outer - inner));
                 (0..series.rows()).zip(weights).for_each(|(a, weight)| add(weight, series.row(a)));
             }
             None => {
@@ -53,7 +53,7 @@ impl Potentials {
     }
 
     /// This solution times `factor`, if that is finite.
-    pub(super) fn scaled(mut self, factor: f64) -> Option<Self> {
+    pub(crate) fn scaled(mut self, factor: f64) -> Option<Self> {
         for Side { pieces, tails } in &mut self.sides {
             let series = pieces.iter_mut().map(|piece| piece.series.entries_mut());
             for entry in series.chain(tails.iter_mut().map(|tail| &mut tail.1[..])).flatten() {
@@ -63,7 +63,7 @@ impl Potentials {
         Some(self)
     }
 
-    pub(super) fn side_mut(&mut self, phase: Phase) -> &mut Side {
+    pub(crate) fn side_mut(&mut self, phase: Phase) -> &mut Side {
         &mut self.sides[phase as usize]
     }
 }

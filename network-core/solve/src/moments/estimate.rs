@@ -1,0 +1,145 @@
+//! The Y_B integral on one mesh, and where its error comes from.
+//!
+//! The fine solution does not satisfy the coarse rule's relations. What it leaves of each, weighted
+//! by the coarse adjoint, is exactly that element's part of the difference between the two results.
+//! The sum of the sizes of these parts bounds the coarse rule's error, and the fine rule's by far.
+
+use super::chain::{Adjoint, Chain};
+use super::element::Element;
+use super::ends::End;
+use super::media::FLUX;
+use super::mesh::{Mesh, Site};
+use crate::error::SolveError;
+use crate::solution::Integral;
+use crate::wall::Phase;
+use baryo_ir::network::Slot;
+use baryo_math::dense::{Matrix, add_scaled, dot};
+
+/// At a singularity that no corner marks, the fine rule errs by up to 0.6 of what the coarse one
+/// does. That is 1.5 times their difference.
+const SAFETY: f64 = 2.0;
+
+/// The rounding of a relation, as a share of the sizes of its terms. Each has been through some
+/// hundred operations.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+
+/// The error of the thermal averages and of the conditions at the ends, as a share of the result.
+const COEFFICIENTS: f64 = 1e-11;
+
+#[derive(Default)]
+pub struct Estimate {
+    /// Each element's error, and the rounding below which that says nothing.
+    pub elements: Vec<[f64; 2]>,
+    /// The error from ending the mesh ahead of the wall, and behind it.
+    pub tails: [f64; 2],
+    pub chain: Chain,
+    pub states: Matrix,
+    pub adjoint: Adjoint,
+    matrix: Matrix,
+    /// The response of the integral to a jump in the state.
+    response: Vec<f64>,
+    production: Vec<f64>,
+}
+
+impl Estimate {
+    pub fn solve(
+        &mut self,
+        site: &mut Site,
+        mesh: &Mesh,
+        ends: &[End; 2],
+    ) -> Result<Integral, SolveError> {
+        let value = self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.fine));
+        self.chain.states(&mut self.states);
+        self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.coarse));
+        self.chain.adjoint(&mut self.adjoint);
+
+        let tail =
+            ends[0].tail.iter().zip(self.states.row(0)).map(|(weight, state)| weight * state).sum();
+        let (mut made, mut uncancelled) = (tail, 0.0);
+        self.elements.clear();
+        for (index, element) in mesh.elements.iter().enumerate() {
+            self.weigh(index, element, &mut made);
+            let fluxes =
+                (0..site.equations.media.len()).map(|species| site.equations.place(species, FLUX));
+            let far = site.equations.size();
+            let responses =
+                fluxes.flat_map(|place| [self.response[place], self.response[far + place]]);
+            uncancelled +=
+                element.load * responses.fold(0.0, |most: f64, response| most.max(response.abs()));
+        }
+        self.weigh_tails(site, mesh, ends, [tail, value])?;
+        let elements: f64 = self.elements.iter().flatten().sum();
+        let error = elements + self.tails[0] + self.tails[1] + COEFFICIENTS * value.abs();
+        Ok(Integral { value, error, uncancelled })
+    }
+
+    /// `made` is the integral up to the element, and becomes that up to the next.
+    fn weigh(&mut self, index: usize, element: &Element, made: &mut f64) {
+        let (state, weights) = (self.states.row(index), self.adjoint.elements.row(index));
+        let (coarse, fine) = (&element.coarse, &element.fine);
+        let last = coarse.rows.rows() - 1;
+        let (mut difference, mut sizes) = (0.0, 0.0);
+        self.response.clear();
+        self.response.resize(state.len(), 0.0);
+        for (row, weight) in weights[..=last].iter().enumerate() {
+            let row = coarse.rows.row(row);
+            difference += weight * dot(row, state);
+            sizes += weight.abs() * row.iter().zip(state).map(|(a, b)| (a * b).abs()).sum::<f64>();
+            add_scaled(&mut self.response, *weight, row);
+        }
+        let before = *made;
+        *made = fine.survival * before + dot(fine.rows.row(last), state);
+        difference += weights[last] * (coarse.survival * before - *made);
+        self.elements.push([SAFETY * difference.abs(), ROUNDING * sizes]);
+    }
+
+    /// What the coefficients at an edge of the mesh still differ from their limits, acting on the state
+    /// there over a distance as long again. `made` has the integral up to each edge.
+    fn weigh_tails(
+        &mut self,
+        site: &mut Site,
+        mesh: &Mesh,
+        ends: &[End; 2],
+        made: [f64; 2],
+    ) -> Result<(), SolveError> {
+        let (equations, edges) = (&mut *site.equations, mesh.edges());
+        // Just outside, in case an edge is a jump.
+        equations.samples.of_places(site.problem, site.survey, edges.map(|z| z * (1.0 + 1e-12)))?;
+        equations.evaluate(site.problem)?;
+        let (size, washout) = (equations.size(), site.problem.constants.scalar(Slot::Washout));
+        for phase in Phase::BOTH {
+            let (side, end) = (phase as usize, &ends[phase as usize]);
+            let weights = &self.adjoint.ends[side];
+            let (state, survival, length) = match phase {
+                Phase::Symmetric => (&self.states.row(0)[..size], weights[size / 2], -edges[0]),
+                Phase::Broken => {
+                    let state = &self.states.row(mesh.elements.len() - 1)[size..2 * size];
+                    (state, 1.0, (equations.last_sphaleron - edges[1]).max(0.0))
+                }
+            };
+            equations.matrix(side, &mut self.matrix);
+            let mut transport = 0.0;
+            for i in 0..size {
+                let conditions = (0..size / 2).map(|row| weights[row] * end.conditions[(row, i)]);
+                let response =
+                    conditions.sum::<f64>() + end.tail.get(i).map_or(0.0, |tail| survival * tail);
+                let changes = self
+                    .matrix
+                    .row(i)
+                    .iter()
+                    .zip(end.matrix.row(i))
+                    .zip(state.iter().chain(&[1.0]));
+                transport += (response
+                    * changes.map(|((own, limit), w)| (own - limit) * w).sum::<f64>())
+                .abs();
+            }
+            equations.production(side, &mut self.production);
+            let changes = self.production.iter().zip(&end.production).zip(state);
+            let production: f64 = changes.map(|((own, limit), w)| ((own - limit) * w).abs()).sum();
+            let loss = (washout * (equations.sphaleron[side] - end.sphaleron) * made[side]).abs();
+            self.tails[side] =
+                transport * edges[side].abs() + survival * (production + loss) * length;
+        }
+        Ok(())
+    }
+}

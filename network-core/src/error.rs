@@ -68,7 +68,8 @@ pub enum Reason {
     Tachyon(String),
     /// Far from the wall, a source does not die away or a rate does not become constant.
     Unsettled(Quantity),
-    /// The moment equations do not fix a solution here, with this closure and number of moments.
+    /// The moment equations do not fix a solution here: the closure or the number of moments does not
+    /// suit the point, or a mass falls too steeply.
     IllPosed,
     /// Every change of the parameter of this name is refused, so Y_B has no derivative by it.
     Immovable(String),
@@ -210,7 +211,9 @@ impl Error {
             SolveError::NotConverged { reached, .. } => not_converged(*reached),
             SolveError::OutOfRange => not_converged(f64::INFINITY),
             SolveError::TooLarge { .. } => Reason::TooLarge,
-            SolveError::SingularClosure { .. } | SolveError::IllPosed { .. } => Reason::IllPosed,
+            SolveError::SingularClosure { .. }
+            | SolveError::Undamped { .. }
+            | SolveError::IllPosed { .. } => Reason::IllPosed,
             SolveError::NotApplicable(_) => Reason::NotApplicable,
         };
         Self::new(reason, error)

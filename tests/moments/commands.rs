@@ -54,11 +54,8 @@ fn a_file_wins_over_a_newer_shipped_model_of_its_name() {
     }
     let first_line = |name| {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_baryo"));
-        let output = command
-            .args(["export", name, "--format", "text"])
-            .current_dir(&folder)
-            .output()
-            .unwrap();
+        let output =
+            command.args(["export", name, "--to", "text"]).current_dir(&folder).output().unwrap();
         String::from_utf8(output.stdout).unwrap().lines().next().unwrap().to_owned()
     };
     assert_eq!(["singlet_top", "mssm"].map(first_line), ["model top_fast", "model mssm"]);

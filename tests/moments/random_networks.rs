@@ -2,7 +2,7 @@
 
 use crate::common::random::RandomNetwork;
 use crate::json;
-use baryo::{Error, ErrorKind, Point, Solution};
+use baryo::{Error, ErrorKind, Point, Reason, Solution};
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("BARYO_SEEDS").map_or(usual, |count| count.parse().unwrap())
@@ -10,7 +10,7 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 
 /// Every pair must agree within its errors. Fewer than one in 100 may say that it did not converge.
 fn assert_agreement(pairs: impl Iterator<Item = (String, [Result<Solution, Error>; 2])>) {
-    let (mut count, mut refused, mut faults) = (0, Vec::new(), Vec::new());
+    let (mut count, mut ill_posed, mut refused, mut faults) = (0, 0, Vec::new(), Vec::new());
     for (case, pair) in pairs {
         count += 1;
         match pair {
@@ -18,10 +18,18 @@ fn assert_agreement(pairs: impl Iterator<Item = (String, [Result<Solution, Error
             [Err(error), _] | [_, Err(error)] if error.kind() == ErrorKind::NotConverged => {
                 refused.push(format!("{case}: {error}"));
             }
+            // A steeply falling mass may leave the equations without a solution, which the error says.
+            [Err(error), _] | [_, Err(error)] if *error.reason() == Reason::IllPosed => {
+                ill_posed += 1
+            }
             _ => faults.push(format!("{case}: {pair:?}")),
         }
     }
-    println!("{count} pairs, of which {} did not converge", refused.len());
+    println!(
+        "{count} pairs, of which {ill_posed} were ill-posed and {} did not converge",
+        refused.len()
+    );
+    assert!(8 * ill_posed < count);
     assert!(
         faults.is_empty() && 100 * refused.len() < count,
         "{faults:#?}\nnot converged: {refused:#?}"

@@ -46,6 +46,12 @@ pub enum SolveError {
          and it must be half; try fewer moments, or the default closure and collisions"
     )]
     IllPosed { side: &'static str, growing: usize, modes: usize },
+    #[error(
+        "near z = {} the mass of `{species}` falls so steeply that (m²)′ R̄ outweighs its total rate; \
+         its diffusion then runs backward, and the solution has waves too short to resolve",
+        short(*z)
+    )]
+    Undamped { species: String, z: f64 },
     #[error("{0}")]
     NotApplicable(String),
 }

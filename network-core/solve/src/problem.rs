@@ -4,18 +4,19 @@ use baryo_ir::kernel::{Constants, Kernel, Layout};
 use baryo_ir::lower::Lowered;
 use baryo_ir::network::Slot;
 
-/// The slots of the equations whose entries may depend on z.
+/// The slots of the equations whose entries may depend on z. A faulty mass is the likely cause of a
+/// faulty rate, so it comes first.
 const PROFILES: [Slot; 10] = [
-    Slot::Rate,
-    Slot::Source,
-    Slot::SphaleronRate,
-    Slot::LeftFactor,
     Slot::MassSquared,
     Slot::MassSlope,
     Slot::Twist,
     Slot::TwistSlope,
     Slot::TotalRate,
     Slot::Drive,
+    Slot::LeftFactor,
+    Slot::Rate,
+    Slot::Source,
+    Slot::SphaleronRate,
 ];
 
 /// A network at one parameter point.
@@ -59,9 +60,9 @@ impl Problem<'_> {
 
     /// Each entry of the equations that depends on z and is not zero: its factor and its shape.
     pub(crate) fn profiles(self) -> impl Iterator<Item = (Quantity, f64, usize)> {
-        // A diffusion model has entries in the first three alone.
-        let count = if self.layout.scheme.is_some() { PROFILES.len() } else { 3 };
-        PROFILES[..count].iter().copied().flat_map(move |slot| {
+        // A diffusion model has entries in the last three alone.
+        let first = if self.layout.scheme.is_some() { 0 } else { PROFILES.len() - 3 };
+        PROFILES[first..].iter().copied().flat_map(move |slot| {
             let entries = self.constants[slot].iter().zip(self.layout.shapes_of(slot)).enumerate();
             entries.filter_map(move |(index, (&factor, &shape))| {
                 Some((Quantity { slot, index }, factor, shape.filter(|_| factor != 0.0)?))

@@ -1,58 +1,70 @@
 //! Elimination of some of the unknowns of a linear system, with partial pivoting.
 
-use super::lanes::{LANES, Lanes, add_scaled, chunks, chunks_mut, dot, padded};
-use super::matrix::Matrix;
+use super::lanes::dot;
 use multiversion::multiversion;
 use std::array::from_fn;
+
+/// The columns that are eliminated together, and the numbers in the widest vector instruction.
+const WIDE: usize = 8;
+
+type Block = [f64; WIDE];
 
 /// Equations `row · (inner, outer) = 0`, from which the inner unknowns are eliminated.
 ///
 /// That uses up as many rows as there are inner unknowns. The others remain, as equations among
 /// the outer unknowns. Rows at the end may be *passive*: they are never pivots and keep their
 /// places, so they can stand for linear functions of the unknowns.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Condensation {
-    /// The inner columns, and from a whole lane on the outer ones. It ends up as L and U.
-    matrix: Matrix,
+    /// Row by row: the inner columns, and from a whole block on the outer ones. It ends up as L and U.
+    data: Vec<f64>,
+    /// Where the first row begins, so that no block straddles a cache line.
+    start: usize,
+    rows: usize,
+    stride: usize,
     inner: usize,
     /// The row that each step swapped in.
     swaps: Vec<usize>,
+    /// The block of each row that is being eliminated.
+    panel: Vec<Block>,
 }
 
 impl Condensation {
     /// Makes all coefficients zero.
     pub fn reset(&mut self, rows: usize, inner: usize, outer: usize) {
-        self.inner = inner;
-        self.matrix.reset(rows, padded(inner) + outer);
+        (self.rows, self.inner) = (rows, inner);
+        self.stride = self.first_outer() + outer.next_multiple_of(WIDE);
+        self.data.clear();
+        self.data.resize(rows * self.stride + WIDE, 0.0);
+        self.start = self.data.as_ptr().align_offset(size_of::<Block>()).min(WIDE);
     }
 
-    /// The coefficients of the inner and of the outer unknowns in a row, both padded.
+    /// The coefficients of the inner and of the outer unknowns in a row, each followed by zeros.
     #[inline(always)]
     pub fn row_mut(&mut self, row: usize) -> (&mut [f64], &mut [f64]) {
-        self.matrix.row_mut(row).split_at_mut(padded(self.inner))
+        let first_outer = self.first_outer();
+        self.data[self.start + row * self.stride..][..self.stride].split_at_mut(first_outer)
     }
 
     /// Eliminates, with the last `passive` rows passive. A singular system gives values that are
     /// not finite.
     pub fn eliminate(&mut self, passive: usize) {
-        self.swaps.clear();
-        let candidates = self.matrix.rows() - passive;
-        factorise(&mut self.matrix, self.inner, candidates, &mut self.swaps);
+        factorise(self, self.rows - passive);
     }
 
-    /// One of the rows that remain, over the outer unknowns and padded.
+    /// One of the rows that remain, over the outer unknowns and followed by zeros.
     #[inline(always)]
     pub fn remaining(&self, row: usize) -> &[f64] {
-        &self.matrix.row(self.inner + row)[padded(self.inner)..]
+        &self.row(self.inner + row)[self.first_outer()..]
     }
 
     /// Sets `unknowns` to the inner unknowns that go with the `outer` ones.
     pub fn recover(&self, outer: &[f64], unknowns: &mut Vec<f64>) {
         unknowns.clear();
-        unknowns.resize(self.matrix.stride(), 0.0);
-        unknowns[padded(self.inner)..][..outer.len()].copy_from_slice(outer);
+        unknowns.resize(self.stride, 0.0);
+        unknowns[self.first_outer()..][..outer.len()].copy_from_slice(outer);
         for k in (0..self.inner).rev() {
-            let (row, from) = (self.matrix.row(k), k - k % LANES);
+            let (row, from) = (self.row(k), k - k % WIDE);
             unknowns[k] = -dot(&row[from..], &unknowns[from..]) / row[k];
         }
         unknowns.truncate(self.inner);
@@ -61,77 +73,99 @@ impl Condensation {
     /// Sets `original` to the weights of the first rows whose sum is that of the remaining rows
     /// with the weights `remaining`. This is the adjoint of the elimination.
     pub fn pull_back(&self, remaining: &[f64], original: &mut Vec<f64>) {
-        let rows = self.matrix.rows();
         original.clear();
         original.resize(self.inner, 0.0);
         original.extend(remaining);
-        for row in (1..rows).rev() {
-            let (weight, multipliers) =
-                (original[row], &self.matrix.row(row)[..row.min(self.inner)]);
+        for row in (1..self.rows).rev() {
+            let (weight, multipliers) = (original[row], &self.row(row)[..row.min(self.inner)]);
             original.iter_mut().zip(multipliers).for_each(|(sum, entry)| *sum -= weight * entry);
         }
         self.swaps.iter().enumerate().rev().for_each(|(k, &pivot)| original.swap(k, pivot));
     }
+
+    #[inline(always)]
+    fn first_outer(&self) -> usize {
+        self.inner.next_multiple_of(WIDE)
+    }
+
+    #[inline(always)]
+    fn row(&self, row: usize) -> &[f64] {
+        &self.data[self.start + row * self.stride..][..self.stride]
+    }
 }
 
-/// Takes a lane's width of columns at a time, and then subtracts their rows from all below.
-#[multiversion(targets("x86_64+avx2"))]
-fn factorise(matrix: &mut Matrix, inner: usize, candidates: usize, swaps: &mut Vec<usize>) {
-    let stride = matrix.stride();
-    for first in (0..inner).step_by(LANES) {
-        let (next, right) = (inner.min(first + LANES), first + LANES);
-        for k in first..next {
-            swaps.push(pivot_within_panel(matrix, k, candidates));
+/// Takes a block of columns at a time, and then subtracts their rows from all below.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn factorise(system: &mut Condensation, candidates: usize) {
+    let Condensation { data, start, rows, stride, inner, swaps, panel } = system;
+    let (blocks, width) =
+        (data[*start..][..*rows * *stride].as_chunks_mut::<WIDE>().0, *stride / WIDE);
+    swaps.clear();
+    for (block, first) in (0..*inner).step_by(WIDE).enumerate() {
+        let (count, active) = (WIDE.min(*inner - first), &mut blocks[first * width..]);
+        panel.clear();
+        panel.extend(active.chunks_exact(width).map(|row| row[block]));
+        // Each column gets its own copy of the code, in which its lane is a constant.
+        macro_rules! columns {
+            ($($lane:literal)*) => {$(
+                if $lane < count {
+                    let pivot = pivot_on::<$lane>(panel, candidates - first);
+                    swaps.push(first + pivot);
+                    if pivot != $lane {
+                        let (upper, lower) = active.split_at_mut(pivot * width);
+                        upper[$lane * width..][..width].swap_with_slice(&mut lower[..width]);
+                    }
+                }
+            )*};
         }
-        for row in first + 1..next {
-            for k in first..row {
-                let (upper, lower) = matrix.two_rows(k, row);
-                let factor = -lower[k];
-                add_scaled(&mut lower[right..], factor, &upper[right..]);
+        columns!(0 1 2 3 4 5 6 7);
+        active.chunks_exact_mut(width).zip(&*panel).for_each(|(row, own)| row[block] = *own);
+
+        let (above, below) = active.split_at_mut(count * width);
+        for column in block + 1..width {
+            // A short last block is filled with zeros, as its factors are.
+            let mut pivots = [[0.0; WIDE]; WIDE];
+            for k in 0..WIDE {
+                if k < count {
+                    let own = above[k * width + column];
+                    pivots[k] =
+                        (0..k).fold(own, |sum, j| from_fn(|i| sum[i] - panel[k][j] * pivots[j][i]));
+                    above[k * width + column] = pivots[k];
+                }
             }
-        }
-        let (above, below) = matrix.entries_mut().split_at_mut(next * stride);
-        // A short last panel repeats a row. Its factors are the padding, which is zero.
-        let pivots: [_; LANES] =
-            from_fn(|i| chunks(&above[(first + i).min(next - 1) * stride..][right..stride]));
-        for row in below.chunks_exact_mut(stride) {
-            let factors = chunks(row)[first / LANES];
-            if factors == [0.0; LANES] {
+            if pivots.as_flattened().iter().fold(0, |bits, x| bits | x.to_bits() << 1) == 0 {
                 continue;
             }
-            let terms = pivots[0].iter().zip(pivots[1]).zip(pivots[2].iter().zip(pivots[3]));
-            for (sum, ((a, b), (c, d))) in chunks_mut(&mut row[right..]).iter_mut().zip(terms) {
-                let first_two = Lanes(*a) * factors[0] + Lanes(*b) * factors[1];
-                let last_two = Lanes(*c) * factors[2] + Lanes(*d) * factors[3];
-                *sum = (Lanes(*sum) - (first_two + last_two)).0;
+            for (row, factors) in below.chunks_exact_mut(width).zip(&panel[count..]) {
+                let entries = &mut row[column];
+                *entries = from_fn(|i| {
+                    let pair =
+                        |k: usize| factors[k] * pivots[k][i] + factors[k + 1] * pivots[k + 1][i];
+                    entries[i] - ((pair(0) + pair(2)) + (pair(4) + pair(6)))
+                });
             }
         }
     }
 }
 
-/// Pivots on column `k`, leaves the multipliers there and returns the pivot's row. Only the
-/// column's own lane is updated.
+/// Pivots on one column of the panel, leaves the multipliers there and returns the pivot's row.
 #[inline(always)]
-fn pivot_within_panel(matrix: &mut Matrix, k: usize, candidates: usize) -> usize {
-    let stride = matrix.stride();
-    let (mut pivot, mut largest) = (k, 0.0);
-    let rows = matrix.entries()[k * stride..candidates * stride].chunks_exact(stride);
-    for (row, entries) in (k..).zip(rows) {
-        if entries[k].abs() > largest {
-            (pivot, largest) = (row, entries[k].abs());
-        }
-    }
-    if pivot != k {
-        let (upper, lower) = matrix.two_rows(k, pivot);
-        upper.swap_with_slice(lower);
-    }
-    let (panel, lane, inverse) = (k / LANES, k % LANES, matrix[(k, k)].recip());
-    let entries = chunks(matrix.row(k))[panel];
-    let later = Lanes(from_fn(|i| if i > lane { entries[i] } else { 0.0 }));
-    let scale = Lanes(from_fn(|i| if i == lane { inverse } else { 1.0 }));
-    for row in matrix.entries_mut()[(k + 1) * stride..].chunks_exact_mut(stride) {
-        let entries = &mut chunks_mut(row)[panel];
-        *entries = (Lanes(*entries) * scale - later * (entries[lane] * inverse)).0;
+fn pivot_on<const LANE: usize>(panel: &mut [Block], candidates: usize) -> usize {
+    // Sizes compare as their bits do. The lowest bits make way for the row, the first of equals
+    // winning, so that the search has no branch.
+    const ROW: u64 = 0xffff;
+    let key = |(row, entries): (usize, &Block)| {
+        (entries[LANE].to_bits() << 1) & !ROW | (ROW - row as u64)
+    };
+    let best = panel[..candidates].iter().enumerate().skip(LANE).map(key).fold(0, u64::max);
+    let pivot = (ROW - (best & ROW)) as usize;
+    panel.swap(LANE, pivot);
+    let (own, inverse) = (panel[LANE], panel[LANE][LANE].recip());
+    let later: Block = from_fn(|i| if i > LANE { own[i] } else { 0.0 });
+    let scale: Block = from_fn(|i| if i == LANE { inverse } else { 1.0 });
+    for entries in &mut panel[LANE + 1..] {
+        let factor = entries[LANE] * inverse;
+        *entries = from_fn(|i| entries[i] * scale[i] - factor * later[i]);
     }
     pivot
 }

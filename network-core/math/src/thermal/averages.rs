@@ -5,10 +5,9 @@
 //! does not depend on the mass. So the directions are summed once for a wall speed, and each mass
 //! then costs one exponential a node. Nothing is interpolated.
 
-use super::directions::{self, Frame, GAUSS, GRADING, KINDS, NODES, Panel};
-use super::elementary::{at_most, exp_and_m1};
+use super::directions::{self, Frame, GAUSS, GRADING, KINDS, NODES, Panel, Partial};
+use super::elementary::{at_most, exp_and_m1, pairwise_sum};
 use super::statistics::{Statistics, ZETA};
-use crate::dense::{Lanes, chunks};
 use crate::integrals::{Basis, MAX_MOMENTS};
 use multiversion::multiversion;
 use std::array::from_fn;
@@ -19,8 +18,9 @@ use std::sync::LazyLock;
 /// changes by more than its own size times this.
 pub const LIGHTEST: f64 = 1e-10;
 
-/// The kinetic energy, over T, beyond which particles add less than 10⁻¹¹ to any average.
-const HOTTEST: f64 = 33.0;
+/// The kinetic energy, over T, beyond which particles add less than 10⁻¹¹ to the lowest averages.
+/// Each power of w moves it up by 1 at most.
+const HOTTEST: f64 = 31.0;
 
 /// The longest panel in ρ. The distributions have poles π/2 off the real axis.
 const LONGEST: f64 = 3.0;
@@ -78,6 +78,9 @@ pub struct Averager {
     shells: Vec<Shell>,
     /// For each power of w, and for each shell: the integrals over directions times sinh ρ dρ.
     weights: Vec<Vec<[Panel; KINDS]>>,
+    /// Working memory: those integrals at one ρ, and f, −f′ and f″ in each shell.
+    sums: Vec<[Partial; KINDS]>,
+    distributions: Vec<[Panel; 3]>,
 }
 
 /// A panel in ρ.
@@ -101,14 +104,15 @@ impl Averager {
         self.first_length = (4.0 / heaviest.sqrt()).clamp(1e-6, 0.5 * LONGEST);
         self.end = 0.0;
         self.shells.clear();
+        self.sums.resize(moments + 1, Default::default());
         self.weights.resize_with(moments + 1, Vec::new);
         self.weights.iter_mut().for_each(Vec::clear);
     }
 
     /// Sets `out` to the averages at m/T = `x`, or at [`LIGHTEST`] if that is more.
     pub fn evaluate(&mut self, statistics: Statistics, x: f64, out: &mut Averages) {
-        let x = x.max(LIGHTEST);
-        let is_cold = |shell: &Shell| x * shell.kinetic[NODES - 1] < HOTTEST;
+        let (x, hottest) = (x.max(LIGHTEST), HOTTEST + self.frame.moments as f64);
+        let is_cold = |shell: &Shell| x * shell.kinetic[NODES - 1] < hottest;
         while self.shells.len() < MAX_SHELLS && self.shells.last().is_none_or(is_cold) {
             self.add_shell();
         }
@@ -117,15 +121,14 @@ impl Averager {
     }
 
     /// Sets D and K in `out` to those of a massless state. All else then multiplies zero.
-    pub fn massless(&self, statistics: Statistics, out: &mut Averages) {
-        let mut sums = [[0.0; KINDS]; MAX_MOMENTS + 1];
-        let sums = &mut sums[..=self.frame.moments];
+    pub fn massless(&mut self, statistics: Statistics, out: &mut Averages) {
+        let sums = &mut self.sums;
         // The directions differ from those of light by exp(−2ρ).
         directions::integrate(Frame { basis: Basis::Spin, ..self.frame }, 18.0, sums);
         let (d, k) = if statistics == Statistics::Fermi { (1.0, 9.0) } else { (2.0, 12.0) };
         *out = Averages { boltzmann: 1.0, ..Averages::default() };
         for (l, sum) in sums.iter().enumerate() {
-            let share = sum[0] / sums[0][0];
+            let share = pairwise_sum(sum[0]) / pairwise_sum(sums[0][0]);
             (out.d[l], out.k[l]) = (d * share, k * ZETA[0] / (PI * PI) * share);
         }
     }
@@ -134,7 +137,9 @@ impl Averager {
     /// the plasma, and shrink toward the logarithms that R̄ has at ±a.
     fn next_edge(&self) -> f64 {
         let (start, cut) = (self.end, self.frame.rapidity);
-        let length = (1.5 * start).clamp(self.first_length, LONGEST);
+        // High powers of w narrow the peak of a heavy species.
+        let growth = if self.frame.moments > 10 { 0.6 } else { 1.5 };
+        let length = (growth * start).clamp(self.first_length, LONGEST);
         let near_cut = length.min(LONGEST_AT_CUT);
         if start > cut {
             start + length.min(GRADING * (start - cut))
@@ -151,7 +156,6 @@ impl Averager {
         let (start, end, cut) = (self.end, self.next_edge(), self.frame.rapidity);
         self.end = end;
         let mut shell = Shell { kinetic: [0.0; NODES], r_bar: [[0.0; NODES]; 2] };
-        let mut sums = [[0.0; KINDS]; MAX_MOMENTS + 1];
         let index = self.shells.len();
         self.weights.iter_mut().for_each(|weights| weights.push([[0.0; NODES]; KINDS]));
         for i in 0..NODES {
@@ -160,10 +164,10 @@ impl Averager {
             let sinh = 0.5 * less_one * (1.0 + 1.0 / power);
             let (kinetic, weight) =
                 (0.5 * less_one * less_one / power, (end - start) * GAUSS[1][i]);
-            directions::integrate(self.frame, rho, &mut sums[..=self.frame.moments]);
-            for (weights, sums) in self.weights.iter_mut().zip(&sums) {
+            directions::integrate(self.frame, rho, &mut self.sums);
+            for (weights, sums) in self.weights.iter_mut().zip(&self.sums) {
                 for (panel, sum) in weights[index].iter_mut().zip(sums) {
-                    panel[i] = weight * sinh * sum;
+                    panel[i] = weight * sinh * pairwise_sum(*sum);
                 }
             }
             // ln |sinh(a + ρ) / sinh(a − ρ)| = 2 artanh of the ratio of the two speeds.
@@ -178,66 +182,59 @@ impl Averager {
             shell.r_bar[1][i] = weight * sinh * sinh * (1.0 + kinetic);
         }
         self.shells.push(shell);
+        self.distributions.resize(self.distributions.len().max(index + 1), Default::default());
     }
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn sum(averager: &Averager, count: usize, statistics: Statistics, x: f64, out: &mut Averages) {
+fn sum(averager: &mut Averager, count: usize, statistics: Statistics, x: f64, out: &mut Averages) {
     let (at_rest, at_rest_less_one) = exp_and_m1(-at_most(x, 700.0));
     out.boltzmann = if x < 700.0 { at_rest } else { 0.0 };
     let at_rest = if x < 50.0 { at_rest } else { 0.0 };
     let sign = statistics.sign();
     let gap_at_rest =
         if statistics == Statistics::Fermi { 1.0 + at_rest } else { -at_rest_less_one };
-    let Averager { gamma, frame, shells, weights, .. } = averager;
-    let norm = 3.0 / (PI * PI * gamma * gamma);
+    let Averager { gamma, frame, shells, weights, distributions, .. } = averager;
+    let (gamma, distributions) = (*gamma, &mut distributions[..count]);
+    let mut r_bar = [Partial::default(); 2];
+    for (shell, [f, slope, curvature]) in shells.iter().zip(&mut *distributions) {
+        for i in 0..NODES {
+            let (boltzmann, less_one) = exp_and_m1(-at_most(x * shell.kinetic[i], 100.0));
+            let final_state = 1.0 / (gap_at_rest + sign * at_rest * less_one);
+            f[i] = boltzmann * final_state;
+            slope[i] = f[i] * final_state;
+            curvature[i] = slope[i] * (2.0 * final_state - 1.0);
+        }
+        add_product(&mut r_bar[0], f, &shell.r_bar[0]);
+        add_product(&mut r_bar[1], f, &shell.r_bar[1]);
+    }
+    out.r_bar = pairwise_sum(r_bar[0]) / (4.0 * (gamma * x).powi(2) * pairwise_sum(r_bar[1]));
 
-    // f, −f′ and f″ are held for a few shells at a time, and each sum stays in a register.
-    const BATCH: usize = 8;
-    let mut distributions = [[[0.0; NODES]; 3]; BATCH];
-    let mut r_bar = [Lanes::default(); 2];
-    for list in [&mut out.d, &mut out.k, &mut out.q, &mut out.q8, &mut out.q9] {
-        list[..=frame.moments].fill(0.0);
-    }
-    for (batch, shells) in shells[..count].chunks(BATCH).enumerate() {
-        for (shell, [f, slope, curvature]) in shells.iter().zip(&mut distributions) {
-            for i in 0..NODES {
-                let (boltzmann, less_one) = exp_and_m1(-at_most(x * shell.kinetic[i], 100.0));
-                let final_state = 1.0 / (gap_at_rest + sign * at_rest * less_one);
-                f[i] = boltzmann * final_state;
-                slope[i] = f[i] * final_state;
-                curvature[i] = slope[i] * (2.0 * final_state - 1.0);
-            }
-            r_bar = from_fn(|part| r_bar[part] + dot(f, &shell.r_bar[part]));
-        }
-        for (l, weights) in weights.iter().enumerate() {
-            let pairs = distributions[..shells.len()].iter().zip(&weights[batch * BATCH..]);
-            let mut sums = [Lanes::default(); 6];
-            for ([f, slope, curvature], weights) in pairs {
-                sums[0] = sums[0] + dot(slope, &weights[0]);
-                sums[1] = sums[1] + dot(f, &weights[0]);
-                if l < frame.moments {
-                    sums[2] = sums[2] + dot(curvature, &weights[1]);
-                    sums[3] = sums[3] + dot(slope, &weights[2]);
-                    sums[4] = sums[4] + dot(curvature, &weights[3]);
-                    sums[5] = sums[5] + dot(slope, &weights[4]);
-                }
-            }
-            out.d[l] += norm * x * x * x * sums[0].sum();
-            out.k[l] += norm * x * x * x * sums[1].sum();
+    let (norm, per_mass) = (3.0 / (PI * PI * gamma * gamma), x.recip());
+    for (l, weights) in weights.iter().enumerate() {
+        let mut sums = [Partial::default(); 6];
+        for ([f, slope, curvature], weights) in distributions.iter().zip(weights) {
+            add_product(&mut sums[0], slope, &weights[0]);
+            add_product(&mut sums[1], f, &weights[0]);
             if l < frame.moments {
-                out.q[l + 1] -= 0.5 * norm * x * x * sums[2].sum();
-                out.q8[l + 1] += 0.5 * norm * x * sums[3].sum();
-                out.q9[l + 1] += 0.25 * norm * (gamma * sums[4].sum() + sums[5].sum() / x);
+                add_product(&mut sums[2], curvature, &weights[1]);
+                add_product(&mut sums[3], slope, &weights[2]);
+                add_product(&mut sums[4], curvature, &weights[3]);
+                add_product(&mut sums[5], slope, &weights[4]);
             }
         }
+        out.d[l] = norm * x * x * x * pairwise_sum(sums[0]);
+        out.k[l] = norm * x * x * x * pairwise_sum(sums[1]);
+        if l < frame.moments {
+            let ninth: Partial = from_fn(|i| gamma * sums[4][i] + per_mass * sums[5][i]);
+            out.q[l + 1] = -0.5 * norm * x * x * pairwise_sum(sums[2]);
+            out.q8[l + 1] = 0.5 * norm * x * pairwise_sum(sums[3]);
+            out.q9[l + 1] = 0.25 * norm * pairwise_sum(ninth);
+        }
     }
-    out.r_bar = r_bar[0].sum() / (4.0 * (gamma * x).powi(2) * r_bar[1].sum());
 }
 
-/// The products of two panels, summed lane by lane.
 #[inline(always)]
-fn dot(a: &Panel, b: &Panel) -> Lanes {
-    let term = |i: usize| Lanes(chunks(a)[i]) * Lanes(chunks(b)[i]);
-    (term(0) + term(1)) + (term(2) + term(3))
+fn add_product(sum: &mut Partial, a: &Panel, b: &Panel) {
+    *sum = from_fn(|i| sum[i] + (a[i] * b[i] + a[i + NODES / 2] * b[i + NODES / 2]));
 }

@@ -4,7 +4,7 @@
 //! wall's frame. There the particle has p_z/m = u = sinh ζ, with ζ between a − ρ and a + ρ, and
 //! E/m = ε = cosh ρ/γ + v u. None of this depends on the mass or on the statistics.
 
-use super::elementary::{exp_and_m1, pairwise_sum};
+use super::elementary::exp_and_m1;
 use crate::integrals::Basis;
 use multiversion::multiversion;
 use std::array::from_fn;
@@ -14,6 +14,9 @@ pub const NODES: usize = 16;
 
 /// A function at the nodes of a panel.
 pub type Panel = [f64; NODES];
+
+/// A sum whose last terms are still apart, one in each lane of a vector.
+pub type Partial = [f64; NODES / 2];
 
 /// The positive nodes and the weights of the Gauss–Legendre rule on [−1, 1].
 const HALF_RULE: [[f64; 2]; NODES / 2] = [
@@ -60,7 +63,7 @@ pub struct Frame {
 /// Sets `out[l]` to the integrals over u of w^l times ε, 1, s, s/ε and s/ε², for l up to the
 /// number of moments. Here s stands for the basis' factor times m/E_z.
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-pub fn integrate(frame: Frame, rho: f64, out: &mut [[f64; KINDS]]) {
+pub fn integrate(frame: Frame, rho: f64, out: &mut [[Partial; KINDS]]) {
     let Frame { velocity, rapidity, moments, basis } = frame;
     let (lowest, highest) = (rapidity - rho, rapidity + rho);
     let (power, less_one) = exp_and_m1(lowest);
@@ -70,15 +73,17 @@ pub fn integrate(frame: Frame, rho: f64, out: &mut [[f64; KINDS]]) {
     let gap = least_kinetic + if basis == Basis::Helicity { 0.0 } else { 1.0 };
     let clearance = (gap / (velocity * (1.0 + least_kinetic))).ln_1p().max(1e-14 * highest);
     // High powers of w rise steeply toward the ends. This holds them to 10⁻¹⁰.
-    let longest = 11.0 / (moments as f64 + 2.0).sqrt();
+    let longest = (11.0 / (moments as f64 + 2.0).sqrt()).min(36.0 / (moments as f64 + 2.0));
+    // The order of the pole is that of the power.
+    let grading = GRADING * 4.0 / (moments as f64 + 2.0);
     let slowness = if basis == Basis::HelicityPlasma { rho.tanh().recip() } else { 1.0 };
 
-    out.fill([0.0; KINDS]);
+    out.fill(Default::default());
     let mut start = lowest;
     while start < highest {
         // The spin flips at p_z = 0.
         let stop = if start < 0.0 { 0.0 } else { highest };
-        let end = stop.min(start + longest.min(GRADING * (start - lowest + clearance)));
+        let end = stop.min(start + longest.min(grading * (start - lowest + clearance)));
         let (length, sign) = (end - start, if start < 0.0 { -1.0 } else { 1.0 });
         let [mut u, mut cosh, mut kinetic, mut inverse] = [[0.0; NODES]; 4];
         for i in 0..NODES {
@@ -101,11 +106,17 @@ pub fn integrate(frame: Frame, rho: f64, out: &mut [[f64; KINDS]]) {
         for sums in &mut *out {
             let plain: Panel = from_fn(|i| weight[i] * cosh[i]);
             let signed: Panel = from_fn(|i| weight[i] * spin[i]);
-            sums[0] += pairwise_sum::<NODES>(from_fn(|i| plain[i] * (1.0 + kinetic[i])));
-            sums[1] += pairwise_sum(plain);
-            sums[2] += pairwise_sum(signed);
-            sums[3] += pairwise_sum::<NODES>(from_fn(|i| signed[i] * inverse[i]));
-            sums[4] += pairwise_sum::<NODES>(from_fn(|i| signed[i] * inverse[i] * inverse[i]));
+            let once: Panel = from_fn(|i| signed[i] * inverse[i]);
+            let terms: [Panel; KINDS] = [
+                from_fn(|i| plain[i] * (1.0 + kinetic[i])),
+                plain,
+                signed,
+                once,
+                from_fn(|i| once[i] * inverse[i]),
+            ];
+            for (sum, terms) in sums.iter_mut().zip(terms) {
+                *sum = from_fn(|i| sum[i] + (terms[i] + terms[i + NODES / 2]));
+            }
             weight = from_fn(|i| weight[i] * (u[i] * inverse[i]));
         }
         start = end;

@@ -25,6 +25,12 @@ pub struct Element {
     pub coarse: Relation,
     /// The integral of the sizes of all sources.
     pub load: f64,
+    /// A species whose flux is driven here and not damped.
+    pub undamped: Option<usize>,
+    /// At each end, the inverse width of the thinnest layer that a jump there would make.
+    pub sharpness: [f64; 2],
+    /// Each shape in the transport equations, at each end.
+    pub shapes: Vec<[f64; 2]>,
 }
 
 /// Working memory, which holds the fine rule's elimination of the last element.
@@ -34,6 +40,8 @@ pub struct ElementBuilder {
     /// Its inner unknowns are each potential at the inner nodes.
     pub system: Condensation,
     species: Condensation,
+    /// As [`Stencil::set`] takes it.
+    pub shortest: f64,
 }
 
 impl ElementBuilder {
@@ -55,35 +63,48 @@ impl ElementBuilder {
         let (own, inner) = (K + columns.moments - 2, count * (K - 2));
         self.stencils.resize_with(count, Stencil::default);
         self.system.reset(count * own + 1, inner, 2 * size + 1);
-        let enter = |system: &mut Condensation, row: usize, unknown: usize, values: [f64; K]| {
-            let (inner, outer) = system.row_mut(row);
-            let inside = &mut inner[unknown * (K - 2)..][..K - 2];
-            inside.iter_mut().zip(&values[1..]).for_each(|(sum, value)| *sum += value);
-            outer[unknown] += values[0];
-            outer[size + unknown] += values[K - 1];
-        };
 
         for (species, stencil) in self.stencils.iter_mut().enumerate() {
-            stencil.set(rule, length, &equations.media[species], columns, &mut self.species);
+            stencil.set(
+                rule,
+                length,
+                &equations.media[species],
+                columns,
+                self.shortest,
+                &mut self.species,
+            );
             let at_nodes =
                 |row: usize, part: usize| &stencil.rows.row(row).as_chunks::<K>().0[part];
             let rows = || (0..own).map(|row| (row, species * own + row));
             for &(unknown, share) in &equations.unknowns.species[species] {
                 for (row, target) in rows() {
                     enter(
-                        &mut self.system,
-                        target,
+                        self.system.row_mut(target),
+                        size,
                         unknown,
                         at_nodes(row, 0).map(|entry| share * entry),
                     );
                 }
             }
+            let diagonals: [f64; K] = from_fn(|node| at_nodes(node, 1)[node]);
             for (place, values) in equations.collisions.of(species) {
                 let values = rule.pick(values);
+                if stencil.is_local {
+                    for (node, target) in rows() {
+                        let (inner, outer) = self.system.row_mut(target);
+                        let entry = match node {
+                            0 => &mut outer[place.unknown],
+                            _ if node == K - 1 => &mut outer[size + place.unknown],
+                            _ => &mut inner[place.unknown * (K - 2) + node - 1],
+                        };
+                        *entry += diagonals[node] * values[node];
+                    }
+                    continue;
+                }
                 for (row, target) in rows() {
                     enter(
-                        &mut self.system,
-                        target,
+                        self.system.row_mut(target),
+                        size,
                         place.unknown,
                         times(at_nodes(row, 1 + place.channel), &values),
                     );
@@ -114,10 +135,10 @@ impl ElementBuilder {
             let yields: [f64; K] = from_fn(|i| length * rule.weights[i] * rates[i] * survival[i]);
             for (species, weights) in &equations.left {
                 let weights = times(&yields, &rule.pick(weights));
-                for &(unknown, share) in &equations.unknowns.species[*species] {
+                for (unknown, share) in equations.unknowns.free_terms(*species) {
                     enter(
-                        &mut self.system,
-                        count * own,
+                        self.system.row_mut(count * own),
+                        size,
                         unknown,
                         weights.map(|weight| share * weight),
                     );
@@ -127,9 +148,25 @@ impl ElementBuilder {
 
         self.system.eliminate(1);
         relation.rows.reshape(size + 1, 2 * size + 1);
-        (0..=size)
-            .for_each(|row| relation.rows.row_mut(row).copy_from_slice(self.system.remaining(row)));
+        for row in 0..=size {
+            let target = relation.rows.row_mut(row);
+            target.copy_from_slice(&self.system.remaining(row)[..target.len()]);
+        }
     }
+}
+
+/// Adds the coefficients of an unknown at the nodes to a row. `size` is the length of the state.
+#[inline(always)]
+fn enter<const K: usize>(
+    (inner, outer): (&mut [f64], &mut [f64]),
+    size: usize,
+    unknown: usize,
+    values: [f64; K],
+) {
+    let inside = &mut inner[unknown * (K - 2)..][..K - 2];
+    inside.iter_mut().zip(&values[1..]).for_each(|(sum, value)| *sum += value);
+    outer[unknown] += values[0];
+    outer[size + unknown] += values[K - 1];
 }
 
 #[multiversion(targets("x86_64+avx2"))]
@@ -137,6 +174,8 @@ fn build(builder: &mut ElementBuilder, equations: &Equations, washout: f64, elem
     let (rules, length) = (&*RULES, element.ends[1] - element.ends[0]);
     builder.relate(&rules.coarse, equations, length, washout, &mut element.coarse);
     builder.relate(&rules.fine, equations, length, washout, &mut element.fine);
+    element.undamped =
+        equations.media.iter().position(|medium| medium.damping.iter().any(|&rate| rate < 0.0));
     let mut sizes = Default::default();
     equations.media.iter().for_each(|medium| add(&mut sizes, 1.0, &medium.force_size));
     equations.sources.iter().for_each(|source| add(&mut sizes, 1.0, &source.map(f64::abs)));

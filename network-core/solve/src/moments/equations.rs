@@ -19,16 +19,17 @@ use std::array::from_fn;
 /// The limit on the species times the moments. A system of this size takes seconds, and a gigabyte.
 const MAX_SIZE: usize = 800;
 
-/// The least Boltzmann factor, whose square is still a number.
-const LEAST_WEIGHT: f64 = 1e-140;
+/// The least k of one state. For two moments its square need only be a number. With more, a
+/// collision term over k enters several variables, and what they do not share must survive rounding.
+const LEAST_K: [f64; 2] = [1e-140, 1e-11];
 
 /// A reaction is stiff above this multiple of k v²/D, the rate at which a species' tail is swept
-/// away. Below it, rounding costs the slow modes three digits at most.
+/// away, for each of its species. Below it, rounding costs the slow modes three digits at most.
 const STIFF: f64 = 1e3;
 
-/// A fast reaction's rate, over the largest that flow and diffusion give. Its layers are then 10⁻¹²
-/// of any other length: their width goes as 1/√Γ for two moments, and as 1/Γ for more.
-const FAST: [f64; 2] = [1e24, 1e12];
+/// A fast reaction's rate, over the largest that flow and diffusion give. The result then differs
+/// from the limit by about the inverse of this, far below rounding.
+pub const FAST: f64 = 1e24;
 
 /// Y_B is read this many widths behind the wall, or where Γ_ws has settled if that is farther.
 const READING_DISTANCE: f64 = 14.0;
@@ -79,9 +80,34 @@ impl Equations {
         self.last_sphaleron = last_sphaleron(problem, survey);
         self.samples.of_limits(problem, survey);
         self.evaluate_media(problem)?;
+        self.refuse_sources_of_absent_species(problem)?;
         self.choose_unknowns(problem, survey)?;
         self.evaluate_couplings(problem);
         Ok(())
+    }
+
+    /// A k that was raised to its least value is harmless only in a species that merely passes charge on.
+    fn refuse_sources_of_absent_species(&self, problem: Problem) -> Result<(), SolveError> {
+        let (layout, constants) = (problem.layout, problem.constants);
+        let acting =
+            |slot| (0..constants[slot].len()).filter(move |&index| constants[slot][index] != 0.0);
+        let fed =
+            acting(Slot::Source).flat_map(|source| &layout.sources[source].legs).map(|leg| leg.0);
+        let is_absent = |&species: &usize| {
+            let k = &self.media[species].k;
+            k[0].max(k[1]) < 2.0 * LEAST_K[1] * constants[Slot::MasslessK][species]
+        };
+        match fed
+            .chain(acting(Slot::Twist))
+            .find(|species| self.columns.moments > 2 && is_absent(species))
+        {
+            Some(species) => Err(SolveError::NotApplicable(format!(
+                "`{}` has a source, but is too heavy on both sides of the wall for more than two \
+                 moments, whose limit is about 30 T; use two, or take its source away",
+                layout.species[species]
+            ))),
+            None => Ok(()),
+        }
     }
 
     fn choose_unknowns(&mut self, problem: Problem, survey: &Survey) -> Result<(), SolveError> {
@@ -97,7 +123,7 @@ impl Equations {
         });
         let reactions = 0..layout.reactions.len();
         // A rate counts as infinite only well above those that are not.
-        let fast = (FAST[usize::from(self.columns.moments > 2)] * transport.fold(0.0, f64::max))
+        let fast = (FAST * transport.fold(0.0, f64::max))
             .max(1e3 * reactions.clone().map(rate).fold(0.0, f64::max));
 
         self.stiff.clear();
@@ -110,8 +136,8 @@ impl Equations {
                     layout.reactions[reaction].name
                 )));
             }
-            let slowest = layout.reactions[reaction].legs.iter().map(|leg| sweeping(leg.0));
-            let is_stiff = rate(reaction) > STIFF * slowest.fold(f64::INFINITY, f64::min);
+            let sweepings = layout.reactions[reaction].legs.iter().map(|leg| sweeping(leg.0));
+            let is_stiff = rate(reaction) > STIFF * sweepings.fold(0.0, f64::max);
             self.stiff
                 .extend((problem.fast[reaction] || is_stiff && !is_driven).then_some(reaction));
         }
@@ -134,7 +160,13 @@ impl Equations {
             self.plasma.evaluate(problem, &self.samples);
         }
         let Self { samples, plasma, columns, .. } = self;
-        let around = Surroundings { problem, samples, plasma, columns, floor: LEAST_WEIGHT };
+        let around = Surroundings {
+            problem,
+            samples,
+            plasma,
+            columns,
+            floor: LEAST_K[usize::from(columns.moments > 2)],
+        };
         self.media.resize_with(problem.layout.species.len(), Medium::default);
         let mut media = self.media.iter_mut().enumerate();
         media.try_for_each(|(species, medium)| self.builder.build(around, species, medium))
@@ -169,6 +201,22 @@ impl Equations {
         self.sphaleron = from_fn(|i| {
             if samples.z[i] < self.last_sphaleron { rate[i].max(0.0) / speed } else { 0.0 }
         });
+    }
+
+    /// About the largest rate √(Γ Σ ν²/(k D)) at which a reaction makes a potential decay with z. A
+    /// fast reaction leaves no layer.
+    pub fn sharpness(&self, problem: Problem, node: usize) -> f64 {
+        let resistance = |&(species, count): &(usize, i32)| {
+            let medium = &self.media[species];
+            f64::from(count).powi(2) / (medium.k[node].max(LEAST_K[1]) * medium.diffusion[node])
+        };
+        let reactions =
+            problem.layout.reactions.iter().enumerate().filter(|entry| !problem.fast[entry.0]);
+        let squares = reactions.map(|(index, reaction)| {
+            self.samples.get(problem, Slot::Rate, index)[node]
+                * reaction.legs.iter().map(resistance).sum::<f64>()
+        });
+        squares.fold(0.0, f64::max).sqrt()
     }
 
     /// The length of the state.
@@ -219,7 +267,7 @@ impl Equations {
         out.clear();
         out.resize(self.size(), 0.0);
         for (species, weight) in &self.left {
-            for &(unknown, share) in &self.unknowns.species[*species] {
+            for (unknown, share) in self.unknowns.free_terms(*species) {
                 out[unknown] += self.sphaleron[node] * weight[node] * share;
             }
         }

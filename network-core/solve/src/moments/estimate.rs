@@ -5,19 +5,34 @@
 //! The sum of the sizes of these parts bounds the coarse rule's error, and the fine rule's by far.
 
 use super::chain::{Adjoint, Chain};
-use super::element::Element;
+use super::element::{Element, Relation};
 use super::ends::End;
+use super::equations::FAST;
 use super::media::FLUX;
 use super::mesh::{Mesh, Site};
 use crate::error::SolveError;
 use crate::solution::Integral;
 use crate::wall::Phase;
 use baryo_ir::network::Slot;
-use baryo_math::dense::{Matrix, add_scaled, dot};
+use baryo_math::dense::{Matrix, dot};
 
 /// At a singularity that no corner marks, the fine rule errs by up to 0.6 of what the coarse one
 /// does. That is 1.5 times their difference.
 const SAFETY: f64 = 2.0;
+
+/// Where neither rule resolves the solution, their difference is only a sample of the error. So it is
+/// with the short waves of a flux that is not damped,
+const DOUBTFUL_SAFETY: f64 = 50.0;
+/// and with the washout in an element that fewer baryons than this survive.
+const LEAST_SURVIVAL: f64 = 1e-3;
+
+/// Where a profile jumps by more than this share, a stiff reaction makes a layer of some width ℓ.
+const JUMP: f64 = 1e-6;
+/// A rule takes ℓ to be h times the weight of its end node, so that the two differ by only 34 ℓ/h
+/// times the layer's true effect. This stands for the 34, with a margin for layers that overlap.
+const RESOLVED_LAYERS: f64 = 6.0;
+/// A layer that is thinner still has no effect that a tolerance could ask for.
+const MOST_SAFETY: f64 = 1e9;
 
 /// The rounding of a relation, as a share of the sizes of its terms. Each has been through some
 /// hundred operations.
@@ -55,42 +70,69 @@ impl Estimate {
 
         let tail =
             ends[0].tail.iter().zip(self.states.row(0)).map(|(weight, state)| weight * state).sum();
-        let (mut made, mut uncancelled) = (tail, 0.0);
+        let mut made = tail;
         self.elements.clear();
         for (index, element) in mesh.elements.iter().enumerate() {
-            self.weigh(index, element, &mut made);
-            let fluxes =
-                (0..site.equations.media.len()).map(|species| site.equations.place(species, FLUX));
-            let far = site.equations.size();
-            let responses =
-                fluxes.flat_map(|place| [self.response[place], self.response[far + place]]);
-            uncancelled +=
-                element.load * responses.fold(0.0, |most: f64, response| most.max(response.abs()));
+            self.weigh(index, element, safety(&mesh.elements, index), &mut made);
         }
+        let uncancelled = self.uncancelled(site, mesh, |element| &element.coarse);
         self.weigh_tails(site, mesh, ends, [tail, value])?;
+        // All that a fast reaction leaves of a source that it wholly absorbs is its finite rate.
+        let finite_rates =
+            if site.problem.fast.contains(&true) { 1e4 / FAST * uncancelled } else { 0.0 };
         let elements: f64 = self.elements.iter().flatten().sum();
-        let error = elements + self.tails[0] + self.tails[1] + COEFFICIENTS * value.abs();
+        let error =
+            elements + self.tails[0] + self.tails[1] + COEFFICIENTS * value.abs() + finite_rates;
         Ok(Integral { value, error, uncancelled })
     }
 
+    /// Whether the fine rule's adjoint is near the coarse one's, by which `uncancelled` was found.
+    pub fn confirms(
+        &mut self,
+        site: &Site,
+        mesh: &Mesh,
+        ends: &[End; 2],
+        uncancelled: f64,
+    ) -> bool {
+        self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.fine));
+        self.chain.adjoint(&mut self.adjoint);
+        (self.uncancelled(site, mesh, |element| &element.fine) - uncancelled).abs()
+            <= 0.1 * uncancelled
+    }
+
+    /// The integral if all of every source went, with one sign, into the species that counts most.
+    fn uncancelled(&mut self, site: &Site, mesh: &Mesh, rule: fn(&Element) -> &Relation) -> f64 {
+        let (equations, mut sum) = (&site.equations, 0.0);
+        for (index, element) in mesh.elements.iter().enumerate() {
+            let rows = &rule(element).rows;
+            self.response.clear();
+            self.response.resize(rows.stride(), 0.0);
+            rows.apply(true, 1.0, self.adjoint.elements.row(index), &mut self.response);
+            let fluxes = (0..equations.media.len()).map(|species| equations.place(species, FLUX));
+            let responses = fluxes.flat_map(|place| [place, equations.size() + place]);
+            sum += element.load
+                * responses.map(|place| self.response[place].abs()).fold(0.0, f64::max);
+        }
+        sum
+    }
+
     /// `made` is the integral up to the element, and becomes that up to the next.
-    fn weigh(&mut self, index: usize, element: &Element, made: &mut f64) {
+    fn weigh(&mut self, index: usize, element: &Element, safety: f64, made: &mut f64) {
         let (state, weights) = (self.states.row(index), self.adjoint.elements.row(index));
         let (coarse, fine) = (&element.coarse, &element.fine);
         let last = coarse.rows.rows() - 1;
         let (mut difference, mut sizes) = (0.0, 0.0);
-        self.response.clear();
-        self.response.resize(state.len(), 0.0);
         for (row, weight) in weights[..=last].iter().enumerate() {
             let row = coarse.rows.row(row);
             difference += weight * dot(row, state);
             sizes += weight.abs() * row.iter().zip(state).map(|(a, b)| (a * b).abs()).sum::<f64>();
-            add_scaled(&mut self.response, *weight, row);
         }
         let before = *made;
         *made = fine.survival * before + dot(fine.rows.row(last), state);
         difference += weights[last] * (coarse.survival * before - *made);
-        self.elements.push([SAFETY * difference.abs(), ROUNDING * sizes]);
+        let (difference, rounding) = (difference.abs(), ROUNDING * sizes);
+        let error = SAFETY * difference + (safety - SAFETY) * (difference - rounding).max(0.0);
+        self.elements.push([error, rounding]);
     }
 
     /// What the coefficients at an edge of the mesh still differ from their limits, acting on the state
@@ -142,4 +184,25 @@ impl Estimate {
         }
         Ok(())
     }
+}
+
+/// How many times the difference of its two rules an element may err.
+fn safety(elements: &[Element], index: usize) -> f64 {
+    let element = &elements[index];
+    let neighbours =
+        [index.checked_sub(1).map(|before| &elements[before]), elements.get(index + 1)];
+    let at_end = |(end, neighbour): (usize, Option<&Element>)| {
+        let jumps = |(own, other): (&[f64; 2], &[f64; 2])| {
+            // A shape that passes through zero at the end is measured by its size in the element.
+            (own[end] - other[1 - end]).abs()
+                > JUMP * own[0].abs().max(own[1].abs()).max(other[end].abs())
+        };
+        let has_jump =
+            neighbour.is_some_and(|other| element.shapes.iter().zip(&other.shapes).any(jumps));
+        let layers = (element.ends[1] - element.ends[0]) * element.sharpness[end];
+        if has_jump { (layers / RESOLVED_LAYERS).clamp(1.0, MOST_SAFETY) } else { 1.0 }
+    };
+    let is_doubtful = element.undamped.is_some() || element.fine.survival < LEAST_SURVIVAL;
+    let usual = if is_doubtful { DOUBTFUL_SAFETY } else { SAFETY };
+    usual * neighbours.into_iter().enumerate().map(at_end).fold(1.0, f64::max)
 }

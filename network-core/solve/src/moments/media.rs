@@ -61,6 +61,8 @@ pub struct Medium {
     pub diffusion: Nodal,
     /// The sizes of the force terms, summed as they would act on the density.
     pub force_size: Nodal,
+    /// Γ_tot + (m²)′ R̄, which damps j_1. A mass that falls steeply can make it negative.
+    pub damping: Nodal,
 }
 
 impl Medium {
@@ -99,7 +101,7 @@ pub struct Surroundings<'a> {
     pub samples: &'a Samples,
     pub plasma: &'a Plasma,
     pub columns: &'a Columns,
-    /// The least Boltzmann factor in the terms that carry charge. The force keeps the true one.
+    /// The least k of one state, in the terms that carry charge. The force keeps its true size.
     pub floor: f64,
 }
 
@@ -156,7 +158,7 @@ fn build(builder: &mut MediumBuilder, around: Surroundings, species: usize, medi
     terms[1].flow = terms[0].flow.map(|flow| velocity * flow);
     terms[1].share = terms[0].share.map(|share| velocity * share);
 
-    medium.k = terms[0].flow;
+    (medium.k, medium.damping) = (terms[0].flow, terms[1].damping);
     medium.diffusion = from_fn(|i| {
         (terms[2].flow[i] - velocity * terms[1].flow[i]) / (medium.total_rate[i] * medium.k[i])
     });
@@ -188,7 +190,7 @@ fn semiclassical(
     let (mut states, mut r_bar) = (0.0, [0.0; NODES]);
     for &(gas, count) in plasma.parts[species].iter().flatten() {
         let gas = &plasma.gases[gas];
-        let weight = gas.boltzmann.map(|factor| count * factor.max(floor));
+        let weight: Nodal = from_fn(|i| count * gas.boltzmann[i].max(floor / gas.rows[0].d[i]));
         for (terms, row) in terms.iter_mut().zip(&gas.rows) {
             add(&mut terms.flow, 1.0, &times(&weight, &row.d));
             add(&mut terms.share, 1.0, &times(&weight, &row.k));

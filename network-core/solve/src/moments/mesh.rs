@@ -2,21 +2,21 @@
 
 use super::element::{Element, ElementBuilder};
 use super::equations::{Equations, settled_distance};
-use super::rule::RULES;
+use super::rule::{END_NODES, RULES};
 use crate::error::SolveError;
 use crate::problem::Problem;
 use crate::wall::{Phase, Survey};
 use baryo_ir::network::Slot;
 
 /// The first mesh ends where each shape is within this multiple of the tolerance of its limit,
-const REACH: f64 = 0.02;
+const REACH: f64 = 0.005;
 /// but no nearer than this many widths.
 const LEAST_REACH: f64 = 2.0;
 
 /// In widths, the length of a first element at the wall. Farther out it is longer by this many
 /// times its distance.
-const FIRST_LENGTH: f64 = 1.2;
-const GROWTH: f64 = 1.5;
+const FIRST_LENGTH: f64 = 1.1;
+const GROWTH: f64 = 0.9;
 
 /// An element is halved before any solve if its two rules differ on the integral of a shape by more
 /// than this multiple of the tolerance times the shape's peak and the width,
@@ -101,7 +101,7 @@ impl Mesh {
     fn cover(&mut self, site: &Site, phase: Phase, [mut inner, reach]: [f64; 2]) {
         let width = site.problem.constants.width();
         let last_sphaleron = (phase == Phase::Broken).then_some(site.equations.last_sphaleron);
-        let corners = site.survey.side(phase).corners.iter().copied().chain(last_sphaleron);
+        let corners = site.survey.side(phase).wide_corners.iter().copied().chain(last_sphaleron);
         while inner < reach {
             let stop = corners.clone().filter(|&corner| corner > inner).fold(reach, f64::min);
             let length = FIRST_LENGTH * width + GROWTH * inner;
@@ -163,5 +163,12 @@ fn build(
 ) -> Result<(), SolveError> {
     site.equations.evaluate(site.problem)?;
     builder.build(site.equations, site.problem.constants.scalar(Slot::Washout), element);
+    element.sharpness = END_NODES.map(|node| site.equations.sharpness(site.problem, node));
+    let profiles = site.problem.profiles().filter(|entry| entry.0.slot != Slot::SphaleronRate);
+    element.shapes.clear();
+    element.shapes.extend(
+        profiles
+            .map(|(_, _, shape)| END_NODES.map(|node| site.equations.samples.shape(shape)[node])),
+    );
     Ok(())
 }

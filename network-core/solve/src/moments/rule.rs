@@ -13,6 +13,9 @@ pub const COARSE: usize = 8;
 /// The nodes of both, which share their ends. Those of the fine rule come first.
 pub const NODES: usize = FINE + COARSE - 2;
 
+/// The places of the two ends among them.
+pub const END_NODES: [usize; 2] = [0, FINE - 1];
+
 /// A function at the [`NODES`].
 pub type Nodal = [f64; NODES];
 

@@ -21,6 +21,10 @@ const MAX_PASSES: usize = 50;
 /// An error below this share of the uncancelled integral is rounding, which no mesh removes.
 const NOISE: f64 = 1e-15;
 
+/// The error of Y_B from rounding the terms D/h of an element, over D/(hv). It allows for a source
+/// that cancels to 10⁻³.
+const STIFFNESS_ROUNDING: f64 = 3e-10;
+
 /// The mesh reaches this many times as far after a pass in which its tail had too much error.
 const EXTENSION: f64 = 1.7;
 
@@ -93,7 +97,8 @@ impl Solver {
         self.diagnosis
             .largest_potentials
             .extend(self.equations.unknowns.species.iter().map(largest));
-        let solution = Solution::new(integral, [-prefactor, entropy.recip()], method, tolerance)?;
+        let solution = Solution::new(integral, [-prefactor, entropy.recip()], method, tolerance)
+            .map_err(|error| self.undamped(problem).unwrap_or(error))?;
         // Samples that are all 0 do not prove a zero.
         let is_unsure = solution.y_b == 0.0 && !self.diagnosis.blank_sources.is_empty();
         Ok(if is_unsure { Solution { error: 1.0, near_zero: true, ..solution } } else { solution })
@@ -115,15 +120,47 @@ impl Solver {
         Ok(fields)
     }
 
+    /// The reason for a failure, if more than rounding is left where a flux is not damped.
+    fn undamped(&self, problem: Problem) -> Option<SolveError> {
+        let elements = self.mesh.elements.iter().zip(&self.estimate.elements);
+        let suspects = elements.filter(|(element, [error, rounding])| {
+            element.undamped.is_some() && (error > rounding || error.is_nan())
+        });
+        let (worst, _) = suspects.max_by(|a, b| a.1[0].total_cmp(&b.1[0]))?;
+        let species = problem.layout.species[worst.undamped?].clone();
+        Some(SolveError::Undamped { species, z: worst.ends[0].midpoint(worst.ends[1]) })
+    }
+
     fn integral(&mut self, problem: Problem, tolerance: f64) -> Result<Integral, SolveError> {
         let Self { survey, equations, ends, mesh, estimate, .. } = self;
         let site = &mut Site { problem, survey, equations };
+        mesh.builder.shortest = STIFFNESS_ROUNDING / (tolerance * problem.constants.velocity());
         mesh.start(site, tolerance)?;
         let mut best = estimate.solve(site, mesh, ends)?;
+        // Where the source cancels further, no element may take the short way for two moments.
+        let rounding: f64 = estimate.elements.iter().map(|errors| errors[1]).sum();
+        if site.equations.columns.moments == 2 && rounding > 0.05 * tolerance * best.value.abs() {
+            mesh.builder.shortest = f64::INFINITY;
+            mesh.start(site, tolerance)?;
+            best = estimate.solve(site, mesh, ends)?;
+        }
         let mut last = best;
         for _ in 0..MAX_PASSES {
             let allowed = (tolerance * last.value.abs()).max(NOISE * last.uncancelled);
             let count = mesh.elements.len();
+            if std::env::var_os("MDBG").is_some() {
+                eprintln!("{last:?} n={count} tails {:?}", estimate.tails);
+                if std::env::var("MDBG").unwrap() == "2" {
+                    for (e, x) in mesh.elements.iter().zip(&estimate.elements) {
+                        eprintln!(
+                            "   {:.5?} {:.1e} {:.1e}",
+                            e.ends.map(|z| z / problem.constants.width()),
+                            x[0] / last.value.abs(),
+                            x[1] / last.value.abs()
+                        );
+                    }
+                }
+            } // DEBUG
             if last.error <= allowed
                 || !last.error.is_finite()
                 || count >= most_elements(site.equations)
@@ -151,6 +188,11 @@ impl Solver {
             if last.error <= best.error || last.error <= tolerance * last.value.abs() {
                 best = last;
             }
+        }
+        // Only an adjoint that has converged may excuse a result as near zero.
+        let is_short = best.error > tolerance * best.value.abs();
+        if is_short && !estimate.confirms(site, mesh, ends, best.uncancelled) {
+            best.uncancelled = 0.0;
         }
         Ok(best)
     }

@@ -19,9 +19,13 @@ const LEAST_DAMPING: f64 = 0.01;
 #[derive(Clone, Default)]
 pub struct Stencil {
     pub rows: Matrix,
+    /// Whether row i has the inputs at node i alone.
+    pub is_local: bool,
 }
 
 impl Stencil {
+    /// The short way for two moments sums terms of the size D/h, which rounding must not let compete
+    /// with v. So it is taken only if the element is longer than `shortest` times D.
     #[inline(always)]
     pub fn set<const K: usize>(
         &mut self,
@@ -29,18 +33,20 @@ impl Stencil {
         length: f64,
         medium: &Medium,
         columns: &Columns,
+        shortest: f64,
         work: &mut Condensation,
     ) {
         let width = K * (1 + columns.inputs()) + 2 * (columns.moments - 1) + 1;
         self.rows.reset(K + columns.moments - 2, width);
-        let damping = times(medium.slope(POTENTIAL, FLUX), &medium.inertia);
-        let is_diffusive = columns.moments == 2
+        self.is_local = columns.moments == 2
+            && length > shortest * medium.diffusion[0]
             && medium.slope(POTENTIAL, 2).iter().all(|&slope| slope == 0.0)
-            && damping
+            && medium
+                .damping
                 .iter()
                 .zip(&medium.total_rate)
-                .all(|(own, total)| -own > LEAST_DAMPING * total);
-        if is_diffusive {
+                .all(|(own, total)| *own > LEAST_DAMPING * total);
+        if self.is_local {
             self.drift_diffusion(rule, length, medium, columns);
         } else {
             self.general(rule, length, medium, columns, work);
@@ -161,7 +167,8 @@ impl Stencil {
         }
         work.eliminate(0);
         for row in 0..self.rows.rows() {
-            self.rows.row_mut(row).copy_from_slice(work.remaining(row));
+            let target = self.rows.row_mut(row);
+            target.copy_from_slice(&work.remaining(row)[..target.len()]);
         }
     }
 }

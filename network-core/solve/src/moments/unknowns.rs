@@ -18,6 +18,10 @@ pub struct Unknowns {
     pub reactions: Vec<Combination<f64>>,
     /// Each unknown, as a sum of the species' u.
     pub definitions: Vec<Combination<f64>>,
+    /// For each unknown, the reaction whose ν · u it is.
+    owners: Vec<Option<usize>>,
+    /// Whether that reaction is fast.
+    is_pinned: Vec<bool>,
 }
 
 impl Unknowns {
@@ -32,18 +36,27 @@ impl Unknowns {
         refill(&mut self.definitions, layout.species.len(), |species| [(species, 1.0)]);
         refill(&mut self.reactions, layout.reactions.len(), legs);
 
-        let mut is_replaced = vec![false; if stiff.is_empty() { 0 } else { layout.species.len() }];
+        self.owners.clear();
+        self.owners.resize(layout.species.len(), None);
         for &reaction in stiff {
             let vector = self.reactions[reaction].clone();
-            let free = vector.iter().filter(|term| !is_replaced[term.0]);
+            let free = vector.iter().filter(|term| self.owners[term.0].is_none());
             // With none, the faster reactions already hold this one in equilibrium.
             let Some(&pivot) = free.min_by(|a, b| k(a.0).total_cmp(&k(b.0))) else { continue };
-            is_replaced[pivot.0] = true;
+            self.owners[pivot.0] = Some(reaction);
             self.definitions[pivot.0] = legs(reaction).collect();
             for sum in self.species.iter_mut().chain(&mut self.reactions) {
                 substitute(sum, pivot, &vector);
             }
         }
+        self.is_pinned.clear();
+        self.is_pinned
+            .extend(self.owners.iter().map(|owner| owner.is_some_and(|r| problem.fast[r])));
+    }
+
+    /// A species' u without the unknowns that fast reactions hold at zero.
+    pub fn free_terms(&self, species: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.species[species].iter().copied().filter(|term| !self.is_pinned[term.0])
     }
 }
 

@@ -28,14 +28,29 @@ impl Probe<'_> {
         self.values[self.row]
     }
 
-    /// The z between `ends` at which it changes sign.
-    pub fn zero(&mut self, mut ends: [f64; 2], starts_negative: bool) -> f64 {
+    /// The z between `ends`, where it has these `values`, at which it changes sign.
+    ///
+    /// This is the Illinois form of false position. It bisects whenever three steps have not halved
+    /// the gap, as at a jump.
+    pub fn zero(&mut self, mut ends: [f64; 2], mut values: [f64; 2]) -> f64 {
+        let (starts_negative, mut moved, mut gaps) = (values[0] < 0.0, None, [f64::INFINITY; 3]);
         loop {
-            let middle = 0.5 * (ends[0] + ends[1]);
+            let (middle, gap) = (0.5 * (ends[0] + ends[1]), (ends[1] - ends[0]).abs());
             if ends.contains(&middle) {
                 return middle;
             }
-            ends[usize::from((self.at(middle) < 0.0) != starts_negative)] = middle;
+            let secant = ends[0] + (ends[1] - ends[0]) * (values[0] / (values[0] - values[1]));
+            // Kept a little inside, so that the far end closes in once the near one is at the zero.
+            let inside = [ends[0].min(ends[1]).next_up(), ends[0].max(ends[1]).next_down()];
+            let is_quick = gap < 0.5 * gaps[0] && !secant.is_nan();
+            let z = if is_quick { secant.max(inside[0]).min(inside[1]) } else { middle };
+            gaps = [gaps[1], gaps[2], gap];
+            let value = self.at(z);
+            let side = usize::from((value < 0.0) != starts_negative);
+            if moved.replace(side) == Some(side) {
+                values[1 - side] *= 0.5;
+            }
+            (ends[side], values[side]) = (z, value);
         }
     }
 

@@ -44,6 +44,9 @@ pub struct Side {
     /// The distances from the wall at which a mesh needs a point, in rising order: where a shape
     /// may jump or bend, and around its narrow features.
     pub corners: Vec<f64>,
+    /// The same for elements of high order that sample their own ends. Those resolve a feature at
+    /// an end from the two rungs farther out.
+    pub wide_corners: Vec<f64>,
     /// The distances near which a shape may have a narrow feature.
     landmarks: Vec<f64>,
     samples: Vec<f64>,
@@ -119,10 +122,10 @@ impl Side {
                         && !landmarks.iter().any(|known| gap.contains(known))
                 };
                 if is_sharp && (before < 0.0) != (here < 0.0) {
-                    corners.push(probe.zero([z[i - 1], z[i]], before < 0.0).abs());
+                    corners.push(probe.zero([z[i - 1], z[i]], [before, here]).abs());
                 } else if before * here < 0.0 {
                     if before.abs().max(here.abs()) > floor && is_new(landmarks, i) {
-                        landmarks.push(probe.zero([z[i - 1], z[i]], before < 0.0).abs());
+                        landmarks.push(probe.zero([z[i - 1], z[i]], [before, here]).abs());
                     }
                 } else if i + 1 < z.len()
                     && features::may_dip([before, here, values[i + 1]], floor)
@@ -132,12 +135,13 @@ impl Side {
                 }
             }
         }
-        self.tidy_corners();
+        tidy(corners);
     }
 
     /// Adds corners that grade a mesh toward each narrow feature of the `shapes`.
     pub(super) fn resolve_features(&mut self, problem: Problem, shapes: &[usize], peaks: &[f64]) {
         let (width, sharp) = (problem.constants.width(), self.corners.len());
+        self.wide_corners.clone_from(&self.corners);
         let ladders = self.landmarks.iter().flat_map(|&centre| [(centre, -1.0), (centre, 1.0)]);
         for (centre, way) in [(0.0, 1.0)].into_iter().chain(ladders) {
             let rungs = ladder(problem, centre, way);
@@ -156,17 +160,22 @@ impl Side {
                 features::rungs_to_resolve(&values, peaks[shape], first_gap, has_corner)
             };
             let needed = shapes.iter().map(needed).max().unwrap_or(0);
-            let ends = rungs[..needed].iter().chain((needed > 0).then_some(&centre));
-            self.corners.extend(ends.filter(|&&distance| distance > 0.0));
+            for (corners, spared) in [(&mut self.corners, 0), (&mut self.wide_corners, 2)] {
+                let ends = rungs[..needed.saturating_sub(spared)]
+                    .iter()
+                    .chain((needed > 0).then_some(&centre));
+                corners.extend(ends.filter(|&&distance| distance > 0.0));
+            }
         }
-        self.tidy_corners();
+        tidy(&mut self.corners);
+        tidy(&mut self.wide_corners);
     }
+}
 
-    fn tidy_corners(&mut self) {
-        self.corners.sort_unstable_by(f64::total_cmp);
-        // Two switches may find one corner a few roundings apart.
-        self.corners.dedup_by(|far, near| *far - *near < 1e-13 * *near);
-    }
+fn tidy(corners: &mut Vec<f64>) {
+    corners.sort_unstable_by(f64::total_cmp);
+    // Two switches may find one corner a few roundings apart.
+    corners.dedup_by(|far, near| *far - *near < 1e-13 * *near);
 }
 
 /// Distances from the wall that close in on `centre` from one `way`, −1 or 1.

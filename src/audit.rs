@@ -20,6 +20,6 @@
 
 pub use baryo_core::audit::{
     Audit, Bottleneck, Cause, Chain, Charge, ClosedDecay, Conserved, Derivative, Difference,
-    DifferenceKind, Droppable, Leak, Pair, PairStatus, Proof, Reaction, Source, Status, Step, Structure,
-    Using,
+    DifferenceKind, Droppable, Leak, Pair, PairStatus, Proof, Reaction, Source, Status, Step,
+    Structure, Using,
 };

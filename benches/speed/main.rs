@@ -5,6 +5,7 @@
 mod command;
 mod growth;
 mod kernels;
+mod moments;
 mod point;
 #[path = "../../tests/common/random.rs"]
 #[allow(dead_code, reason = "only the generator is needed")]
@@ -17,13 +18,14 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Section = (&'static str, fn() -> Outcome);
 
-const SECTIONS: [Section; 9] = [
+const SECTIONS: [Section; 10] = [
     ("baselines", point::baselines),
     ("stages", point::stages),
     ("kernels", kernels::kernels),
     ("tolerances", point::tolerances),
     ("models", point::models),
     ("audit", point::audit),
+    ("moments", moments::moments),
     ("scans", command::scans),
     ("growth", growth::solves),
     ("builds", growth::builds),

@@ -36,7 +36,7 @@ fn mssm_paper() -> Point {
 }
 
 /// A reference solver's best time, and its Y_B.
-fn run_baseline(name: &str) -> Outcome<[f64; 2]> {
+pub fn run_baseline(name: &str) -> Outcome<[f64; 2]> {
     let run = Command::new("python3").arg(path("benches/baselines.py")).arg(name).output()?;
     if !run.status.success() {
         return Err(format!(

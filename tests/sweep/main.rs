@@ -2,6 +2,7 @@
 //!
 //! `BARYO_POINTS=100000 cargo test --release --test sweep -- --nocapture` is the long version.
 
+mod moments;
 #[path = "../common/random.rs"]
 #[allow(dead_code, reason = "only the generator is needed")]
 mod random;
@@ -44,8 +45,12 @@ fn move_to_a_threshold(point: &mut Point, random: &mut Random) {
     point.set(name, offset * legs.map(|leg| mass(leg).unwrap()).iter().sum::<f64>()).unwrap();
 }
 
+fn points() -> u64 {
+    std::env::var("BARYO_POINTS").map_or(120, |count| count.parse().unwrap())
+}
+
 fn sweep(name: &str) {
-    let points = std::env::var("BARYO_POINTS").map_or(120, |count| count.parse().unwrap());
+    let points = points();
     let start = baryo::load(name).unwrap().point();
     let (mut faults, mut point) = (Vec::new(), start.clone());
     let [mut solved, mut near_zero, mut relaxed, mut unphysical, mut absent, mut compared] =

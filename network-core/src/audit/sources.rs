@@ -19,7 +19,8 @@ pub struct Source {
 /// `parts` has the overlap of each source with the adjoint solution.
 pub(super) fn sources(scene: &Scene, parts: &[f64], y_b: f64) -> Vec<Source> {
     let names = scene.layout.sources.iter().map(|source| source.name.clone());
-    let forces = scene.network.forced_species().map(|i| format!("force on {}", scene.layout.species[i]));
+    let forces =
+        scene.network.forced_species().map(|i| format!("force on {}", scene.layout.species[i]));
     let source = |(name, &part): (String, &f64)| Source {
         name,
         y_b: part,

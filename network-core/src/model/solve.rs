@@ -20,7 +20,8 @@ impl Point {
     /// each species that feels one.
     pub(crate) fn parts(&self) -> Vec<f64> {
         let diagnosis = self.solver.diagnosis();
-        let forces = self.model.network().forced_species().map(|species| diagnosis.force_parts[species]);
+        let forces =
+            self.model.network().forced_species().map(|species| diagnosis.force_parts[species]);
         diagnosis.parts.iter().copied().chain(forces).collect()
     }
 

@@ -1,11 +1,11 @@
 //! Elimination of some of the unknowns of a linear system, with partial pivoting.
 
-use super::lanes::dot;
+use super::lanes::{LANES, Lanes, chunks, chunks_mut, dot};
 use multiversion::multiversion;
 use std::array::from_fn;
 
-/// The columns that are eliminated together, and the numbers in the widest vector instruction.
-const WIDE: usize = 8;
+/// The columns that are eliminated together. Their rows fill half of the vector registers.
+const WIDE: usize = 2 * LANES;
 
 type Block = [f64; WIDE];
 
@@ -95,7 +95,7 @@ impl Condensation {
 }
 
 /// Takes a block of columns at a time, and then subtracts their rows from all below.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx2"))]
 fn factorise(system: &mut Condensation, candidates: usize) {
     let Condensation { data, start, rows, stride, inner, swaps, panel } = system;
     let (blocks, width) =
@@ -121,28 +121,24 @@ fn factorise(system: &mut Condensation, candidates: usize) {
         columns!(0 1 2 3 4 5 6 7);
         active.chunks_exact_mut(width).zip(&*panel).for_each(|(row, own)| row[block] = *own);
 
-        let (above, below) = active.split_at_mut(count * width);
-        for column in block + 1..width {
+        let (above, below) = chunks_mut(active.as_flattened_mut()).split_at_mut(count * 2 * width);
+        for column in 2 * (block + 1)..2 * width {
             // A short last block is filled with zeros, as its factors are.
-            let mut pivots = [[0.0; WIDE]; WIDE];
+            let (mut pivots, mut bits) = ([Lanes::default(); WIDE], [0; LANES]);
             for k in 0..WIDE {
                 if k < count {
-                    let own = above[k * width + column];
-                    pivots[k] =
-                        (0..k).fold(own, |sum, j| from_fn(|i| sum[i] - panel[k][j] * pivots[j][i]));
-                    above[k * width + column] = pivots[k];
+                    let own = &mut above[k * 2 * width + column];
+                    bits = from_fn(|i| bits[i] | own[i].to_bits());
+                    pivots[k] = (0..k).fold(Lanes(*own), |sum, j| sum - pivots[j] * panel[k][j]);
+                    *own = pivots[k].0;
                 }
             }
-            if pivots.as_flattened().iter().fold(0, |bits, x| bits | x.to_bits() << 1) == 0 {
+            if bits == [0; LANES] {
                 continue;
             }
-            for (row, factors) in below.chunks_exact_mut(width).zip(&panel[count..]) {
-                let entries = &mut row[column];
-                *entries = from_fn(|i| {
-                    let pair =
-                        |k: usize| factors[k] * pivots[k][i] + factors[k + 1] * pivots[k + 1][i];
-                    entries[i] - ((pair(0) + pair(2)) + (pair(4) + pair(6)))
-                });
+            for (row, factors) in below.chunks_exact_mut(2 * width).zip(&panel[count..]) {
+                let pair = |k: usize| pivots[k] * factors[k] + pivots[k + 1] * factors[k + 1];
+                row[column] = (Lanes(row[column]) - ((pair(0) + pair(2)) + (pair(4) + pair(6)))).0;
             }
         }
     }
@@ -163,9 +159,17 @@ fn pivot_on<const LANE: usize>(panel: &mut [Block], candidates: usize) -> usize 
     let (own, inverse) = (panel[LANE], panel[LANE][LANE].recip());
     let later: Block = from_fn(|i| if i > LANE { own[i] } else { 0.0 });
     let scale: Block = from_fn(|i| if i == LANE { inverse } else { 1.0 });
+    let [later, scale] = [later, scale].map(|block| [0, 1].map(|half| Lanes(chunks(&block)[half])));
     for entries in &mut panel[LANE + 1..] {
-        let factor = entries[LANE] * inverse;
-        *entries = from_fn(|i| entries[i] * scale[i] - factor * later[i]);
+        let (factor, halves) = (entries[LANE] * inverse, chunks_mut(entries));
+        for half in LANE / LANES..2 {
+            let kept = if half == LANE / LANES {
+                Lanes(halves[half]) * scale[half]
+            } else {
+                Lanes(halves[half])
+            };
+            halves[half] = (kept - later[half] * factor).0;
+        }
     }
     pivot
 }

@@ -186,7 +186,7 @@ impl Averager {
     }
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx2"))]
 fn sum(averager: &mut Averager, count: usize, statistics: Statistics, x: f64, out: &mut Averages) {
     let (at_rest, at_rest_less_one) = exp_and_m1(-at_most(x, 700.0));
     out.boltzmann = if x < 700.0 { at_rest } else { 0.0 };

@@ -62,7 +62,7 @@ pub struct Frame {
 
 /// Sets `out[l]` to the integrals over u of w^l times ε, 1, s, s/ε and s/ε², for l up to the
 /// number of moments. Here s stands for the basis' factor times m/E_z.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx2"))]
 pub fn integrate(frame: Frame, rho: f64, out: &mut [[Partial; KINDS]]) {
     let Frame { velocity, rapidity, moments, basis } = frame;
     let (lowest, highest) = (rapidity - rho, rapidity + rho);

@@ -8,8 +8,11 @@ use crate::problem::Problem;
 use crate::wall::{Phase, Survey};
 use baryo_ir::network::Slot;
 
-/// The first mesh ends where each shape is within this multiple of the tolerance of its limit,
-const REACH: f64 = 0.005;
+/// The first mesh ends where each shape is within this multiple of v_w times the tolerance of its
+/// limit, since a slow wall leaves a small rate long to act,
+const REACH: f64 = 0.01;
+/// or an element sooner if each is within this multiple of the tolerance there,
+const SURE_REACH: f64 = 3.0;
 /// but no nearer than this many widths.
 const LEAST_REACH: f64 = 2.0;
 
@@ -50,13 +53,22 @@ impl Mesh {
     /// Chooses elements from the shapes alone. There is an edge at the wall and at each corner.
     pub fn start(&mut self, site: &mut Site, tolerance: f64) -> Result<(), SolveError> {
         let (survey, width) = (site.survey, site.problem.constants.width());
+        let velocity = site.problem.constants.velocity();
         self.spare.append(&mut self.elements);
         self.pending.clear();
         for phase in Phase::BOTH {
-            let settled =
-                |&shape: &usize| settled_distance(survey, phase, shape, REACH * tolerance);
+            let settled = |&shape: &usize| {
+                settled_distance(survey, phase, shape, REACH * velocity * tolerance)
+            };
             let reach = survey.shapes.iter().map(settled).fold(LEAST_REACH * width, f64::max);
             self.cover(site, phase, [0.0, reach]);
+            // An element costs the same however little it adds, so the last may have to earn its place.
+            let needed = survey
+                .shapes
+                .iter()
+                .map(|&shape| settled_distance(survey, phase, shape, SURE_REACH * tolerance));
+            let needed = needed.fold(LEAST_REACH * width, f64::max);
+            self.pending.pop_if(|ends| ends[0].abs().min(ends[1].abs()) >= needed);
         }
         self.build_pending(site, ROUGHNESS * tolerance)
     }

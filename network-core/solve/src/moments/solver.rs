@@ -148,27 +148,13 @@ impl Solver {
         for _ in 0..MAX_PASSES {
             let allowed = (tolerance * last.value.abs()).max(NOISE * last.uncancelled);
             let count = mesh.elements.len();
-            if std::env::var_os("MDBG").is_some() {
-                eprintln!("{last:?} n={count} tails {:?}", estimate.tails);
-                if std::env::var("MDBG").unwrap() == "2" {
-                    for (e, x) in mesh.elements.iter().zip(&estimate.elements) {
-                        eprintln!(
-                            "   {:.5?} {:.1e} {:.1e}",
-                            e.ends.map(|z| z / problem.constants.width()),
-                            x[0] / last.value.abs(),
-                            x[1] / last.value.abs()
-                        );
-                    }
-                }
-            } // DEBUG
             if last.error <= allowed
                 || !last.error.is_finite()
                 || count >= most_elements(site.equations)
             {
                 break;
             }
-            // What is left alone has half of the allowed error at most.
-            let share = 0.5 * allowed / (count + 2) as f64;
+            let share = negligible(estimate, 0.7 * allowed);
             let worst = estimate.elements.iter().map(|errors| errors[0]).fold(0.0, f64::max);
             // One bad element spoils the weights of all, so the far better ones wait for the next pass.
             let is_bad =
@@ -196,4 +182,18 @@ impl Solver {
         }
         Ok(best)
     }
+}
+
+/// The largest error that an element or a tail may keep, if all that do so may have `allowed`.
+fn negligible(estimate: &Estimate, allowed: f64) -> f64 {
+    let mut errors: Vec<_> =
+        estimate.elements.iter().map(|errors| errors[0]).chain(estimate.tails).collect();
+    errors.sort_unstable_by(f64::total_cmp);
+    let mut sum: f64 =
+        estimate.elements.iter().map(|errors| errors[1]).sum::<f64>().min(0.5 * allowed);
+    let kept = errors.into_iter().take_while(|error| {
+        sum += error;
+        sum <= allowed
+    });
+    kept.last().unwrap_or(0.0)
 }

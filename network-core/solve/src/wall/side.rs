@@ -45,7 +45,7 @@ pub struct Side {
     /// may jump or bend, and around its narrow features.
     pub corners: Vec<f64>,
     /// The same for elements of high order that sample their own ends. Those resolve a feature at
-    /// an end from the two rungs farther out.
+    /// an end without its three nearest rungs.
     pub wide_corners: Vec<f64>,
     /// The distances near which a shape may have a narrow feature.
     landmarks: Vec<f64>,
@@ -160,7 +160,7 @@ impl Side {
                 features::rungs_to_resolve(&values, peaks[shape], first_gap, has_corner)
             };
             let needed = shapes.iter().map(needed).max().unwrap_or(0);
-            for (corners, spared) in [(&mut self.corners, 0), (&mut self.wide_corners, 2)] {
+            for (corners, spared) in [(&mut self.corners, 0), (&mut self.wide_corners, 3)] {
                 let ends = rungs[..needed.saturating_sub(spared)]
                     .iter()
                     .chain((needed > 0).then_some(&centre));

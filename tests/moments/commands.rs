@@ -12,7 +12,7 @@ fn solved(arguments: &[&str]) -> f64 {
 #[test]
 fn solve_takes_the_usual_flags() {
     let mut point = baryo::load("singlet_top").unwrap().point();
-    point.set("v_w", 0.5).unwrap().off("leptons").unwrap().fast("weak").unwrap();
+    point.set("v_w", 0.5).unwrap().fast("weak").unwrap().off("leptons").unwrap();
     assert_eq!(
         solved(&["--set", "v_w=0.5", "--off", "leptons", "--fast", "weak"]),
         y_b(&mut point)

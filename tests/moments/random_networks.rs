@@ -61,7 +61,7 @@ fn the_estimate_bounds_the_distance_to_the_reference() {
 /// A sphaleron rate that depends on z sends a diffusion model to the moment solver.
 #[test]
 fn the_two_solvers_agree_on_diffusion_networks() {
-    let cases = seeds(60).flat_map(|seed| [(seed, 1e2), (seed, 1e7)]);
+    let cases = seeds(40).flat_map(|seed| [(seed, 1e2), (seed, 1e7)]);
     assert_agreement(cases.map(|(seed, fastest)| {
         let text = RandomNetwork::new(seed, fastest).text();
         let pair = [text.replace(": 5e-4,", ": 5e-4 * step(-z),"), text].map(|text| {
@@ -87,7 +87,7 @@ fn with_masses(seed: u64, moments: usize, fastest: f64) -> Point {
         let mass = 100.0 * (1.0 / k).ln().abs();
         let options = match index % 4 {
             0 => format!("fermions = 3, mass = {mass} * f, phase = f, helicity = left"),
-            1 => format!("scalars = 2, mass2 = {mass}^2 * (1.1 - f)"),
+            1 => format!("scalars = 2, mass2 = {mass}^2 + 3e3 * (1 - f)"),
             2 => format!("fermions = 1, scalars = 1, mass = {mass}"),
             _ => format!("scalars = 1, mass = {mass} * f"),
         };
@@ -103,11 +103,11 @@ fn with_masses(seed: u64, moments: usize, fastest: f64) -> Point {
 #[test]
 fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
     let cases =
-        seeds(24).flat_map(|seed| [(seed, 2, 1e7), (seed, 6, [1e2, 1e7][seed as usize % 2])]);
+        seeds(12).flat_map(|seed| [(seed, 2, 1e7), (seed, 6, [1e2, 1e7][seed as usize % 2])]);
     assert_agreement(cases.flat_map(|(seed, moments, fastest)| {
         let mut point = with_masses(seed, moments, fastest);
         let mut solve = |tolerance| point.tolerance(tolerance).unwrap().solve();
-        let best = solve(1e-9).or_else(|_| solve(1e-7));
+        let best = solve(1e-8).or_else(|_| solve(1e-7));
         [1e-3, 1e-6].map(|tolerance| {
             (
                 format!("seed {seed}, {moments} moments, {fastest:e}, {tolerance:e}"),

@@ -22,8 +22,9 @@ pub const LIGHTEST: f64 = 1e-10;
 /// Each power of w moves it up by 1 at most.
 const HOTTEST: f64 = 31.0;
 
-/// The longest panel in ρ. The distributions have poles π/2 off the real axis.
-const LONGEST: f64 = 3.0;
+/// The longest panel in ρ, for two moments and for more. The distributions have poles π/2 off the
+/// real axis, and more moments magnify an error of the averages up to some thousand times.
+const LONGEST: [f64; 2] = [2.7, 1.6];
 
 /// The longest panel that touches ρ = a. There the logarithm in R̄ halves the order of the rule.
 const LONGEST_AT_CUT: f64 = 1.2;
@@ -92,8 +93,8 @@ struct Shell {
     r_bar: [Panel; 2],
 }
 
-/// More than any speed and mass need: grading from v = 10⁻¹² and from m = 10⁶ T takes 40.
-const MAX_SHELLS: usize = 64;
+/// More than any speed and mass need: grading from v = 10⁻³⁰⁰ takes 400.
+const MAX_SHELLS: usize = 500;
 
 impl Averager {
     /// Starts afresh, for 0 < `velocity` < 1 and for masses up to about `heaviest` times T.
@@ -101,7 +102,7 @@ impl Averager {
         self.frame = Frame { velocity, rapidity: velocity.atanh(), moments, basis };
         self.gamma = ((1.0 - velocity) * (1.0 + velocity)).sqrt().recip();
         // A heavy particle has exp(−m ρ²/2T), of which one panel resolves four deviations.
-        self.first_length = (4.0 / heaviest.sqrt()).clamp(1e-6, 0.5 * LONGEST);
+        self.first_length = (4.0 / heaviest.sqrt()).clamp(1e-6, LONGEST_AT_CUT);
         self.end = 0.0;
         self.shells.clear();
         self.sums.resize(moments + 1, Default::default());
@@ -139,7 +140,8 @@ impl Averager {
         let (start, cut) = (self.end, self.frame.rapidity);
         // High powers of w narrow the peak of a heavy species.
         let growth = if self.frame.moments > 10 { 0.6 } else { 1.5 };
-        let length = (growth * start).clamp(self.first_length, LONGEST);
+        let length =
+            (growth * start).clamp(self.first_length, LONGEST[usize::from(self.frame.moments > 2)]);
         let near_cut = length.min(LONGEST_AT_CUT);
         if start > cut {
             start + length.min(GRADING * (start - cut))

@@ -18,6 +18,10 @@ use baryo_ir::network::Slot;
 /// Each pass halves the elements at a singularity once, and double precision allows some forty.
 const MAX_PASSES: usize = 50;
 
+/// Refinement gives up when twice the elements and this many more have not halved the error. That
+/// is enough to close in on a few thin layers at once.
+const PATIENCE: usize = 80;
+
 /// An error below this share of the uncancelled integral is rounding, which no mesh removes.
 const NOISE: f64 = 1e-15;
 
@@ -144,14 +148,15 @@ impl Solver {
             mesh.start(site, tolerance)?;
             best = estimate.solve(site, mesh, ends)?;
         }
-        let mut last = best;
+        let (mut last, mut progress) = (best, (best.error, mesh.elements.len()));
         for _ in 0..MAX_PASSES {
             let allowed = (tolerance * last.value.abs()).max(NOISE * last.uncancelled);
             let count = mesh.elements.len();
-            if last.error <= allowed
-                || !last.error.is_finite()
-                || count >= most_elements(site.equations)
-            {
+            if last.error < 0.5 * progress.0 {
+                progress = (last.error, count);
+            }
+            let is_stuck = count >= most_elements(site.equations).min(2 * progress.1 + PATIENCE);
+            if last.error <= allowed || !last.error.is_finite() || is_stuck {
                 break;
             }
             let share = negligible(estimate, 0.7 * allowed);

@@ -109,3 +109,11 @@ def test_scale_multiplies_and_leaves_off_and_fast_alone(toy):
     fast = baryo.load("mssm_paper").fast("supergauge")
     assert fast.scale("supergauge", 2).solve() == fast.solve()
     assert fast.scale("supergauge", 0).solve() == fast.off("supergauge").solve()
+
+
+def test_a_model_with_moment_equations():
+    model = baryo.load("singlet_top_bsmpt")
+    assert model.solve().Y_B == pytest.approx(-1.49728086e-10, rel=1e-6, abs=0)
+    assert pickle.loads(pickle.dumps(model)).solve(v_w=0.5) == model.solve(v_w=0.5)
+    assert model.rates()["species"][0]["k"] == pytest.approx(3)
+    assert [leak["charge"] for leak in model.audit()["leaks"]] == ["Y", "B"]

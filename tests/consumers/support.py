@@ -62,6 +62,8 @@ def structure(model):
 SHIPPED = [
     entry["name"]
     for entry in json.loads(run(os.environ["BARYO"], "models", "--json").stdout)["models"]
+    # The drivers know the diffusion equations alone.
+    if not entry["name"].startswith("singlet_top")
 ]
 MODELS = [*SHIPPED, "small", "bare", "awkward", "functions", "tabulated"]
 

@@ -3,7 +3,18 @@
 import numpy as np
 import pytest
 from scipy.integrate import simpson, solve_bvp
-from support import MODELS, Z, ask, assert_close, numbers, python_module, structure, thermal_cases
+from support import (
+    MODELS,
+    Z,
+    ask,
+    assert_close,
+    export,
+    numbers,
+    python_module,
+    run,
+    structure,
+    thermal_cases,
+)
 
 pytestmark = pytest.mark.filterwarnings("error")
 LANGUAGES = ["python", "c", "rust"]
@@ -104,3 +115,17 @@ def test_scipy_solves_the_python_export_to_the_same_yield(model):
     module, overrides = python_module(model), {"T": 105}
     expected = ask("solve", model, overrides)["Y_B"]
     assert_close(baryon_yield(module, module.point(**overrides)), expected, "Y_B", tolerance=2e-6)
+
+
+def test_the_code_of_a_moment_model_builds_and_has_its_coefficients(tmp_path):
+    point = python_module("singlet_top_bsmpt").point(Lambda=500)
+    found = point.coefficients(np.array([0.0]))
+    # At z = 0 both vevs are halfway: h = 50 and s = 100, with the slopes 1000 and -2000.
+    assert_close(found["mass2(t_L)"], [2500 * 1.04], "mass2")
+    assert_close(found["twist(t_L)"], [2500 * -2000 / 500], "twist")
+    assert np.isnan(point.mass[0]) and point.mass[2] == 0
+
+    (tmp_path / "model.c").write_text(export("singlet_top_bsmpt", "c"), "utf-8")
+    (tmp_path / "model.rs").write_text(export("singlet_top_bsmpt", "rust"), "utf-8")
+    run("gcc", "-std=c99", "-Wall", "-Wextra", "-Werror", "-c", "model.c", cwd=tmp_path)
+    run("rustc", "--crate-type=lib", "--emit=metadata", "-Dwarnings", "model.rs", cwd=tmp_path)

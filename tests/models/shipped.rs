@@ -15,7 +15,8 @@ fn defaults_give_no_warning() {
 #[test]
 fn the_two_methods_agree() {
     let light_sfermions = [("m2_sq", 1e4), ("m2_st_R", 1e4), ("m2_sl", 1e4), ("phi_mu", 0.7)];
-    let points = baryo::models::all().into_iter().map(|model| model.point()).chain([
+    let diffusive = baryo::models::all().into_iter().filter(|model| model.moments().is_none());
+    let points = diffusive.map(|model| model.point()).chain([
         point("mssm", &light_sfermions),
         point("nmssm", &[("lambda", 0.6), ("kappa", 0.1), ("phi_kappa", 1.0), ("tan_beta", 3.0)]),
         point("sm_yukawa", &[("c_im_tau", 0.0), ("c_re_t", 0.2)]),

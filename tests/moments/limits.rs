@@ -169,3 +169,56 @@ fn points_without_a_solution_say_why() {
         [tachyon, singular, relaxation].iter().chain(&others).map(ToString::to_string).collect();
     insta::assert_snapshot!(texts.join("\n"));
 }
+
+#[test]
+fn a_complex_mass_and_a_table_give_the_same_force_as_formulas() {
+    let usual = y_b(&mut top(&[]));
+    let complex = [
+        ("m2_t = y_t^2*h^2*(1 + s^2/Lambda^2)", "m = y_t*h*complex(1, s/Lambda), m2_t = abs(m)^2"),
+        ("theta_t = atan(s/Lambda)", "theta_t = arg(m)"),
+    ];
+    assert_close(y_b(&mut top(&complex)), usual, 2e-6);
+
+    let z: Vec<f64> = (-300..=300).map(|i| 0.002 * f64::from(i)).collect();
+    let column = |f: fn(f64) -> f64| z.iter().map(|z| f((z / 0.05).tanh())).collect::<Vec<_>>();
+    let columns = [("h", column(|t| 50.0 * (1.0 + t))), ("s", column(|t| 100.0 * (1.0 - t))), ("z", z.clone())];
+    assert_close(y_b(top(&[]).set_wall(&baryo::Wall::from_columns(columns)).unwrap()), usual, 1e-5);
+}
+
+/// Without washout, the two differ only by the diffusion of what a slow sphaleron makes.
+#[test]
+fn a_slow_sphaleron_gives_the_same_as_a_reaction() {
+    let stated = "t_L + b_L + q : Gamma_ws, of = potentials, prefactor = 3/2, washout = 15/4,";
+    let charge = ("wall!(", "charges!(B = (t_L + t_R + b_L + q + r) / 3); wall!(");
+    let [mut outside, mut inside] = [
+        "t_L + b_L + q : 1e-8, of = potentials, prefactor = 3/2, washout = 0,",
+        "3 t_L + 3 b_L + 12 q : 1e-8 / 4, as = reaction, breaks = B,",
+    ]
+    .map(|sphaleron| top(&[(stated, sphaleron), charge]));
+    let [outside, inside] = [&mut outside, &mut inside].map(|point| y_b(point.set("v_w", 0.6).unwrap()));
+    assert_close(inside, outside, 2e-6);
+}
+
+#[test]
+fn a_solve_warns_where_the_equations_do_not_hold() {
+    assert!(top(&[]).warnings().is_empty());
+    let warns = |point: &mut Point, word: &str| {
+        let warnings = point.warnings();
+        assert!(warnings.len() == 1 && warnings[0].contains(word), "{warnings:?}");
+    };
+    warns(&mut top(&[("exp(-40*h/T)", "exp(-20*h/T)")]), "stay active");
+    warns(&mut top(&[("wall!(", "source!(H : 1e4 * dz(h)); wall!(")]), "not small against T");
+    let mut mirrored = baryo::load("singlet_top").unwrap().point();
+    mirrored.define([("h", "50 * (1 - tanh(z / L_w))")]).unwrap();
+    assert!(mirrored.warnings()[0].contains("mirrored"));
+}
+
+#[test]
+fn the_parts_of_the_sources_and_the_forces_add_up() {
+    let mut point = top(&[("wall!(", "source!(H : 1e-3 * dz(h), name = S); wall!(")]);
+    let audit = point.audit().unwrap();
+    let names: Vec<_> = audit.sources.iter().map(|source| &*source.name).collect();
+    assert_eq!(names, ["S", "force on t_L", "force on t_R"]);
+    assert_close(audit.sources.iter().map(|source| source.y_b).sum(), audit.y_b, 1e-9);
+    assert_close(audit.sources[1].y_b + audit.sources[2].y_b, y_b(point.off("S").unwrap()), 2e-6);
+}

@@ -20,7 +20,10 @@ fn models_lists_every_shipped_model() {
     let listed = baryo(&["models", "--json"]).json();
     let names: Vec<_> =
         listed["models"].as_array().unwrap().iter().map(|model| &model["name"]).collect();
-    assert_eq!(names, ["mssm", "mssm_paper", "nmssm", "sm_yukawa", "singlet_top", "singlet_top_bsmpt"]);
+    assert_eq!(
+        names,
+        ["mssm", "mssm_paper", "nmssm", "sm_yukawa", "singlet_top", "singlet_top_bsmpt"]
+    );
 }
 
 #[test]

@@ -8,7 +8,7 @@ from support import MODELS, SHIPPED, baryo, export, run, structure
 SVG = "{http://www.w3.org/2000/svg}"
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", [*MODELS, "singlet_top_bsmpt"])
 def test_pdflatex_sets_every_equation(model, tmp_path):
     (tmp_path / "model.tex").write_text(export(model, "latex"), encoding="utf-8")
     run(

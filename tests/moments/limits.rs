@@ -152,6 +152,8 @@ fn points_without_a_solution_say_why() {
     assert_eq!(singular.reason(), &Reason::IllPosed);
     let relaxation = refusal(top(&[]).method(Method::Relaxation));
     assert_eq!(relaxation.reason(), &Reason::NotApplicable);
+    let too_tight = refusal(top(&[]).tolerance(1e-15).unwrap());
+    assert_eq!(too_tight.kind(), baryo::ErrorKind::NotConverged);
     let others = [
         refusal(top(&[]).define([("m2_t", "z^2")]).unwrap()),
         refusal(top(&[]).set("T", -1.0).unwrap()),
@@ -161,7 +163,6 @@ fn points_without_a_solution_say_why() {
         refusal(
             baryo::models::singlet_top_bsmpt::model().point().fast("strong_sphaleron").unwrap(),
         ),
-        refusal(top(&[]).tolerance(1e-15).unwrap()),
         top(&[]).analytic().unwrap_err(),
         top(&[]).reduce().unwrap_err(),
     ];
@@ -181,7 +182,11 @@ fn a_complex_mass_and_a_table_give_the_same_force_as_formulas() {
 
     let z: Vec<f64> = (-300..=300).map(|i| 0.002 * f64::from(i)).collect();
     let column = |f: fn(f64) -> f64| z.iter().map(|z| f((z / 0.05).tanh())).collect::<Vec<_>>();
-    let columns = [("h", column(|t| 50.0 * (1.0 + t))), ("s", column(|t| 100.0 * (1.0 - t))), ("z", z.clone())];
+    let columns = [
+        ("h", column(|t| 50.0 * (1.0 + t))),
+        ("s", column(|t| 100.0 * (1.0 - t))),
+        ("z", z.clone()),
+    ];
     assert_close(y_b(top(&[]).set_wall(&baryo::Wall::from_columns(columns)).unwrap()), usual, 1e-5);
 }
 
@@ -195,7 +200,8 @@ fn a_slow_sphaleron_gives_the_same_as_a_reaction() {
         "3 t_L + 3 b_L + 12 q : 1e-8 / 4, as = reaction, breaks = B,",
     ]
     .map(|sphaleron| top(&[(stated, sphaleron), charge]));
-    let [outside, inside] = [&mut outside, &mut inside].map(|point| y_b(point.set("v_w", 0.6).unwrap()));
+    let [outside, inside] =
+        [&mut outside, &mut inside].map(|point| y_b(point.set("v_w", 0.6).unwrap()));
     assert_close(inside, outside, 2e-6);
 }
 

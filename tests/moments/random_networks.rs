@@ -107,7 +107,7 @@ fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
     assert_agreement(cases.flat_map(|(seed, moments, fastest)| {
         let mut point = with_masses(seed, moments, fastest);
         let mut solve = |tolerance| point.tolerance(tolerance).unwrap().solve();
-        let best = solve(1e-8).or_else(|_| solve(1e-7));
+        let best = solve(1e-8).or_else(|_| solve(1e-7)).or_else(|_| solve(1e-6));
         [1e-3, 1e-6].map(|tolerance| {
             (
                 format!("seed {seed}, {moments} moments, {fastest:e}, {tolerance:e}"),

@@ -69,7 +69,7 @@ pub enum Reason {
     /// Far from the wall, a source does not die away or a rate does not become constant.
     Unsettled(Quantity),
     /// The moment equations do not fix a solution here: the closure or the number of moments does not
-    /// suit the point, or a mass falls too steeply.
+    /// suit the point, a mass falls too steeply, or a `driven_by` is unstable.
     IllPosed,
     /// Every change of the parameter of this name is refused, so Y_B has no derivative by it.
     Immovable(String),
@@ -213,6 +213,7 @@ impl Error {
             SolveError::TooLarge { .. } => Reason::TooLarge,
             SolveError::SingularClosure { .. }
             | SolveError::Undamped { .. }
+            | SolveError::Unstable { .. }
             | SolveError::IllPosed { .. } => Reason::IllPosed,
             SolveError::NotApplicable(_) => Reason::NotApplicable,
         };

@@ -52,6 +52,11 @@ pub enum SolveError {
         short(*z)
     )]
     Undamped { species: String, z: f64 },
+    #[error(
+        "with its `driven_by` and these diffusion constants, `{reaction}` drives its species away from \
+         equilibrium and not toward it, and the solution has waves too short to resolve"
+    )]
+    Unstable { reaction: String },
     #[error("{0}")]
     NotApplicable(String),
 }

@@ -19,6 +19,8 @@ const ATTEMPTS: usize = 4;
 const MAX_STEPS: usize = 1100;
 /// A step below this, squared, leaves an error that one more step takes to rounding.
 const CLOSE: f64 = 1e-7;
+/// Below this each step is far smaller than the last, unless it is the rounding of a very stiff mode.
+const NOISY: f64 = 1e-3;
 
 #[derive(Default)]
 pub struct End {
@@ -110,7 +112,7 @@ impl EndBuilder {
         self.sign.copy_from(&self.shifted);
         self.sign.entries_mut().iter_mut().for_each(|entry| *entry /= typical);
 
-        let mut is_close = false;
+        let (mut is_close, mut last_change) = (false, f64::INFINITY);
         for _ in 0..MAX_STEPS {
             self.factors.copy_from(&self.sign);
             self.inverse.reset(size, size);
@@ -133,7 +135,8 @@ impl EndBuilder {
             if change.is_nan() {
                 break;
             }
-            is_close = change < CLOSE;
+            is_close = change < CLOSE || (change < NOISY && change > 0.5 * last_change);
+            last_change = change;
         }
         Err(SolveError::OutOfRange)
     }

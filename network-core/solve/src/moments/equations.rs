@@ -3,7 +3,7 @@
 //! The state w lists the unknown potentials, and then J, j_2 … j_(n−1) of each species in turn.
 
 use super::collisions::Collisions;
-use super::media::{Columns, Medium, MediumBuilder, POTENTIAL, Surroundings};
+use super::media::{Columns, FLUX, Medium, MediumBuilder, POTENTIAL, Surroundings};
 use super::plasma::Plasma;
 use super::rule::{NODES, Nodal, add, times};
 use super::samples::{Samples, peak};
@@ -28,8 +28,8 @@ const LEAST_K: [f64; 2] = [1e-140, 1e-11];
 const STIFF: f64 = 1e3;
 
 /// A fast reaction's rate, over the largest that flow and diffusion give. The result then differs
-/// from the limit by about the inverse of this, far below rounding.
-pub const FAST: f64 = 1e24;
+/// from the limit by about the inverse of this, which is rounding. More would only add to that.
+pub const FAST: f64 = 1e16;
 
 /// Y_B is read this many widths behind the wall, or where Γ_ws has settled if that is farther.
 const READING_DISTANCE: f64 = 14.0;
@@ -217,6 +217,27 @@ impl Equations {
                 * reaction.legs.iter().map(resistance).sum::<f64>()
         });
         squares.fold(0.0, f64::max).sqrt()
+    }
+
+    /// A reaction with Σ ν ν̃/(k D) < 0 at one of the nodes, where ν̃ is its `driven_by`. It makes
+    /// modes that oscillate, where any other makes them decay.
+    pub fn unstable_reaction(&self, problem: Problem) -> Option<usize> {
+        let scheme = problem.layout.scheme.as_ref()?;
+        let is_unstable = |&reaction: &usize, node: usize| {
+            let legs = &problem.layout.reactions[reaction].legs;
+            let term = |term: usize| {
+                let species = scheme.drives[term].1;
+                let (count, medium) =
+                    (legs.iter().find(|leg| leg.0 == species)?.1, &self.media[species]);
+                let share = -medium.slope(FLUX, self.columns.moments)[node];
+                let drive = self.samples.get(problem, Slot::Drive, term)[node];
+                Some(f64::from(count) * drive * share / (medium.k[node] * medium.diffusion[node]))
+            };
+            scheme.drive_terms(reaction).filter_map(term).sum::<f64>() < 0.0
+        };
+        let mut acting =
+            (0..problem.fast.len()).filter(|&r| problem.constants[Slot::Rate][r] != 0.0);
+        acting.find(|reaction| (0..self.samples.distinct).any(|node| is_unstable(reaction, node)))
     }
 
     /// The length of the state.

@@ -79,7 +79,7 @@ impl Estimate {
         self.weigh_tails(site, mesh, ends, [tail, value])?;
         // All that a fast reaction leaves of a source that it wholly absorbs is its finite rate.
         let finite_rates =
-            if site.problem.fast.contains(&true) { 1e4 / FAST * uncancelled } else { 0.0 };
+            if site.problem.fast.contains(&true) { 100.0 / FAST * uncancelled } else { 0.0 };
         let elements: f64 = self.elements.iter().flatten().sum();
         let error =
             elements + self.tails[0] + self.tails[1] + COEFFICIENTS * value.abs() + finite_rates;

@@ -102,7 +102,9 @@ impl Solver {
             .largest_potentials
             .extend(self.equations.unknowns.species.iter().map(largest));
         let solution = Solution::new(integral, [-prefactor, entropy.recip()], method, tolerance)
-            .map_err(|error| self.undamped(problem).unwrap_or(error))?;
+            .map_err(|error| {
+                self.undamped(problem).or_else(|| self.unstable(problem)).unwrap_or(error)
+            })?;
         // Samples that are all 0 do not prove a zero.
         let is_unsure = solution.y_b == 0.0 && !self.diagnosis.blank_sources.is_empty();
         Ok(if is_unsure { Solution { error: 1.0, near_zero: true, ..solution } } else { solution })
@@ -133,6 +135,13 @@ impl Solver {
         let (worst, _) = suspects.max_by(|a, b| a.1[0].total_cmp(&b.1[0]))?;
         let species = problem.layout.species[worst.undamped?].clone();
         Some(SolveError::Undamped { species, z: worst.ends[0].midpoint(worst.ends[1]) })
+    }
+
+    /// Another reason. The estimate has left the equations at the two edges of the mesh.
+    fn unstable(&self, problem: Problem) -> Option<SolveError> {
+        let reaction =
+            problem.layout.reactions[self.equations.unstable_reaction(problem)?].name.clone();
+        Some(SolveError::Unstable { reaction })
     }
 
     fn integral(&mut self, problem: Problem, tolerance: f64) -> Result<Integral, SolveError> {

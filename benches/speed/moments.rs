@@ -55,16 +55,22 @@ pub fn moments() -> Outcome {
 
     println!("\n| Network | Time | Over the first |\n|---|---|---|");
     let more = |count| move |text: String| text.replace("moments = 2", count);
-    for (name, mut point) in [
+    let mut points = [
         ("6 species, 2 moments", point),
         ("6 moments", fiducial(more("moments = 6"))?),
         ("10 moments", fiducial(more("moments = 10"))?),
         ("25 species", fiducial(with_25_species)?),
         ("`singlet_top`", baryo::models::singlet_top::model().point()),
         ("`singlet_top_bsmpt`", baryo::models::singlet_top_bsmpt::model().point()),
-    ] {
-        let time = per_point(&mut point, 5)?;
-        println!("| {name} | {:.2} ms | {:.1} |", time * 1e3, time / own);
+    ]
+    .map(|(name, point)| (name, point, f64::INFINITY));
+    for _ in 0..10 {
+        for (_, point, time) in &mut points {
+            *time = time.min(per_point(point, 1)?);
+        }
+    }
+    for (name, _, time) in &points {
+        println!("| {name} | {:.2} ms | {:.1} |", time * 1e3, time / points[0].2);
     }
 
     println!("\n| Points in a scan | Peak memory |\n|---|---|");

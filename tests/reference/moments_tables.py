@@ -130,7 +130,7 @@ def networks(count: int) -> None:
 
 
 if __name__ == "__main__":
-    moments.STEP = 0.65 if sys.argv[1] == "averages" else 0.8
+    moments.STEP = 0.5 if sys.argv[1] == "averages" else 0.8
     if sys.argv[1] == "averages":
         averages()
     else:

@@ -144,7 +144,7 @@ fn carry(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diffusion::legendre::polynomials;
+    use crate::polynomials::polynomials;
 
     /// c = e^{−xξ} + q(ξ) for a polynomial q has the load q′ + x q.
     #[test]

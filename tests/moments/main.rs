@@ -5,6 +5,7 @@ mod common;
 
 mod commands;
 mod conservation;
+mod inputs;
 mod language;
 mod limits;
 mod random_networks;

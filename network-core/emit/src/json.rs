@@ -86,6 +86,7 @@ fn transport(network: &Network, scheme: &Scheme) -> Value {
             "scalars": show(&particle.scalars),
             "mass2": show(&particle.mass_squared),
             "phase": particle.phase.as_ref().map(show),
+            "m2_dtheta": particle.stated_twist().map(show),
             "helicity": scheme.helicity(index),
             "total_rate": network.stated_diffusion(index).is_none().then(|| show(&particle.total_rate)),
             "kappa": show(&particle.kappa),

@@ -15,7 +15,10 @@ pub fn warn_of_unequal_partners(network: &Network, model: &Model, session: &mut 
     });
     let difference = |a: usize, b: usize| {
         let (a, b) = (&particles[a], &particles[b]);
-        match (a.mass_squared == b.mass_squared, a.phase == b.phase) {
+        match (
+            a.mass_squared == b.mass_squared,
+            a.phase == b.phase && a.stated_twist() == b.stated_twist(),
+        ) {
             (true, true) => None,
             (true, false) => Some("phase"),
             (false, true) => Some("mass"),

@@ -92,6 +92,12 @@ impl Typesetter<'_> {
         let rate = total_rate().sup(self.symbols.species[species].clone());
         let formulas = [
             particle.phase.as_ref().map(|phase| (self.of('θ', species), phase)),
+            particle.stated_twist().map(|twist| {
+                (
+                    product([self.of('m', species).sup(number(2.0)), prime(self.of('θ', species))]),
+                    twist,
+                )
+            }),
             (!particle.total_rate.is_number(0.0)).then_some((rate, &particle.total_rate)),
             scheme.is_published.then(|| (self.of('κ', species), &particle.kappa)),
         ];

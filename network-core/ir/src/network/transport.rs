@@ -5,7 +5,7 @@ use baryo_math::integrals::Basis;
 
 /// The options of `species!` that only the moment equations have. They are newer than the first
 /// release, so a charge of the same name wins: see [`option_key`].
-pub const PARTICLE_OPTIONS: [&str; 4] = ["phase", "helicity", "total_rate", "kappa"];
+pub const PARTICLE_OPTIONS: [&str; 5] = ["phase", "m2_dtheta", "helicity", "total_rate", "kappa"];
 
 /// How a model spells one of the [`PARTICLE_OPTIONS`]: with underscores after it, until it is no
 /// charge's name.
@@ -63,7 +63,7 @@ pub struct Particle {
     pub mass_slope: Expr,
     /// θ in m = |m| e^(iθ).
     pub phase: Option<Expr>,
-    /// |m|² θ′, or 0 unless the species has a phase and a helicity.
+    /// |m|² θ′, from the phase or as stated. It is 0 unless the species has a helicity.
     pub twist: Expr,
     /// Its derivative by z.
     pub twist_slope: Expr,
@@ -82,6 +82,13 @@ pub struct Particle {
 pub struct Drive {
     /// The coefficient.
     pub factor: Expr,
+}
+
+impl Particle {
+    /// |m|² θ′, if the species states that in place of a phase.
+    pub fn stated_twist(&self) -> Option<&Expr> {
+        (self.phase.is_none() && !self.twist.is_number(0.0)).then_some(&self.twist)
+    }
 }
 
 impl Scheme {

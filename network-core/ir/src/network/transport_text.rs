@@ -35,6 +35,7 @@ impl Network {
         let unless = |default, expr: &Expr| (!expr.is_number(default)).then(|| self.show(expr));
         let options = [
             ("phase", particle.phase.as_ref().map(|phase| self.show(phase))),
+            ("m2_dtheta", particle.stated_twist().map(|twist| self.show(twist))),
             ("helicity", scheme.helicity(species).map(String::from)),
             ("total_rate", unless(0.0, &particle.total_rate)),
             ("kappa", unless(1.0, &particle.kappa)),

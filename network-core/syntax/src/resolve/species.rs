@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
         Some(Expr::binary(Binary::Mul, count??, Expr::new(one)))
     }
 
-    fn exclude(&mut self, statement: &Statement, one: &str, other: &str) -> Option<()> {
+    pub(super) fn exclude(&mut self, statement: &Statement, one: &str, other: &str) -> Option<()> {
         let Some((first, second)) = option_key(statement, one).zip(option_key(statement, other))
         else {
             return Some(());

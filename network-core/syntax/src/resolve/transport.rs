@@ -173,21 +173,8 @@ impl<'a> Resolver<'a> {
         let place = stated.map_or(statement.place, |tree| tree.place);
         let mass_slope = self.force_slope(mass_squared.clone(), "the slope of the mass", place)?;
 
-        let (mut phase, mut twist, mut twist_slope) = (None, zero(), zero());
-        if let Some((key, tree)) = self.particle_option(statement, "phase") {
-            let angle = phase.insert(self.expression(tree)?).clone();
-            if helicity == 0 {
-                let message = format!("the phase of `{}` makes no source", species.name);
-                let help =
-                    "the force acts on fermions with `helicity = left` or `helicity = right`";
-                self.session.warn(Fault::new(key.place, message).help(help));
-            } else {
-                let what = "two derivatives of the phase";
-                let slope = self.force_slope(angle, what, tree.place)?;
-                twist = Expr::binary(Binary::Mul, mass_squared.clone(), slope);
-                twist_slope = self.force_slope(twist.clone(), what, tree.place)?;
-            }
-        }
+        let (phase, [twist, twist_slope]) =
+            self.twist(statement, species, &mass_squared, helicity)?;
         let total_rate = match self.particle_option(statement, "total_rate") {
             Some((_, tree)) => self.expression(tree)?,
             None => zero(),
@@ -205,6 +192,41 @@ impl<'a> Resolver<'a> {
             total_rate,
             kappa,
         })
+    }
+
+    /// The phase if one is stated, and m²θ′ with its slope.
+    fn twist(
+        &mut self,
+        statement: &'a Statement,
+        species: &Species,
+        mass_squared: &Expr,
+        helicity: i8,
+    ) -> Option<(Option<Expr>, [Expr; 2])> {
+        let none = [0.0; 2].map(Expr::number);
+        let [angle, stated] =
+            ["phase", "m2_dtheta"].map(|option| self.particle_option(statement, option));
+        if let Some((angle, stated)) = angle.zip(stated) {
+            self.exclude(statement, &angle.0.text, &stated.0.text)?;
+        }
+        let Some((key, tree)) = angle.or(stated) else { return Some((None, none)) };
+        let value = self.expression(tree)?;
+        let phase = angle.map(|_| value.clone());
+        if helicity == 0 {
+            let message = format!("the phase of `{}` makes no source", species.name);
+            let help = "the force acts on fermions with `helicity = left` or `helicity = right`";
+            self.session.warn(Fault::new(key.place, message).help(help));
+            return Some((phase, none));
+        }
+        let what = "two derivatives of the phase";
+        let twist = match phase {
+            Some(_) => Expr::binary(
+                Binary::Mul,
+                mass_squared.clone(),
+                self.force_slope(value, what, tree.place)?,
+            ),
+            None => value,
+        };
+        Some((phase, [twist.clone(), self.force_slope(twist, what, tree.place)?]))
     }
 
     fn helicity(&mut self, statement: &'a Statement, has_fermions: bool) -> Option<i8> {

@@ -175,9 +175,7 @@ fn species(network: &Network) -> Vec<Item> {
             [("mass", s.mass.as_ref()), ("k", Some(&s.k)), ("D", network.stated_diffusion(index))];
         let formulas =
             formulas.into_iter().filter_map(|(label, x)| Some((label, network.show(x?))));
-        let formulas = formulas.chain(
-            network.particle_options(index).into_iter().map(|option| -> (&str, _) { option }),
-        );
+        let formulas = formulas.chain(network.particle_options(index));
         let charges = network.charges.iter().zip(&s.charges).filter(|(_, x)| *x.numer() != 0);
         let partner = s.partner.map(|i| ("partner", network.species[i].name.clone()));
         Item::new(

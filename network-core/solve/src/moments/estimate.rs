@@ -63,7 +63,7 @@ impl Estimate {
         mesh: &Mesh,
         ends: &[End; 2],
     ) -> Result<Integral, SolveError> {
-        let value = self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.fine));
+        self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.fine));
         self.chain.states(&mut self.states);
         self.chain.sweep(ends, mesh.elements.iter().map(|element| &element.coarse));
         self.chain.adjoint(&mut self.adjoint);
@@ -75,15 +75,39 @@ impl Estimate {
         for (index, element) in mesh.elements.iter().enumerate() {
             self.weigh(index, element, safety(&mesh.elements, index), &mut made);
         }
+        // The sweep's own integral has rounding that nothing measures. That of this sum over the
+        // states is in the residuals.
+        let value = made;
         let uncancelled = self.uncancelled(site, mesh, |element| &element.coarse);
         self.weigh_tails(site, mesh, ends, [tail, value])?;
         // All that a fast reaction leaves of a source that it wholly absorbs is its finite rate.
         let finite_rates =
             if site.problem.fast.contains(&true) { 100.0 / FAST * uncancelled } else { 0.0 };
         let elements: f64 = self.elements.iter().flatten().sum();
-        let error =
-            elements + self.tails[0] + self.tails[1] + COEFFICIENTS * value.abs() + finite_rates;
+        let error = elements
+            + self.tails[0]
+            + self.tails[1]
+            + COEFFICIENTS * value.abs()
+            + finite_rates
+            + self.misfit_at_ends(ends);
         Ok(Integral { value, error, uncancelled })
+    }
+
+    /// What rounding has left of the conditions at the two ends, weighted by the adjoint.
+    fn misfit_at_ends(&self, ends: &[End; 2]) -> f64 {
+        let size = ends[0].tail.len();
+        let states = [self.states.row(0), &self.states.row(self.states.rows() - 1)[size..]];
+        let misfit = |side: usize| -> f64 {
+            let residual = |row| -> f64 {
+                ends[side].conditions.row(row)[..size]
+                    .iter()
+                    .zip(states[side])
+                    .map(|(a, b)| a * b)
+                    .sum()
+            };
+            (0..size / 2).map(|row| self.adjoint.ends[side][row] * residual(row)).sum()
+        };
+        misfit(0).abs() + misfit(1).abs()
     }
 
     /// Whether the fine rule's adjoint is near the coarse one's, by which `uncancelled` was found.

@@ -277,9 +277,9 @@ fn solve_for_slopes(
         medium.slopes[column] = slope;
         // D_1′ is the compression of row 0, so that term is part of J′.
         medium.slopes[width + column] = if column == POTENTIAL { [0.0; NODES] } else { *side(0) };
-        for l in 2..moments {
+        for (l, row) in terms[..moments].iter().enumerate().skip(2) {
             medium.slopes[l * width + column] =
-                from_fn(|i| side(l - 1)[i] - terms[l].flow[i] * slope[i]);
+                from_fn(|i| side(l - 1)[i] - row.flow[i] * slope[i]);
         }
     }
 }

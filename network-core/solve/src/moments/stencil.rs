@@ -96,11 +96,10 @@ impl Stencil {
             row[edges + 2] = constant;
         }
         for column in 2..=columns.force() {
-            let slopes = slope(FLUX, column);
-            for i in 0..K {
+            for (i, own) in slope(FLUX, column).into_iter().enumerate() {
                 let place =
                     if column == columns.force() { edges + 2 } else { K * (column - 1) + i };
-                self.rows[(i, place)] -= length * rule.weights[i] * slopes[i];
+                self.rows[(i, place)] -= length * rule.weights[i] * own;
             }
         }
         (self.rows[(0, edges)], self.rows[(K - 1, edges + 1)]) = (-1.0, 1.0);

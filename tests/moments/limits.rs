@@ -228,3 +228,22 @@ fn the_parts_of_the_sources_and_the_forces_add_up() {
     assert_close(audit.sources.iter().map(|source| source.y_b).sum(), audit.y_b, 1e-9);
     assert_close(audit.sources[1].y_b + audit.sources[2].y_b, y_b(point.off("S").unwrap()), 2e-6);
 }
+
+/// A very slow wall makes the mode of a conserved charge all but parallel to that of a slow tail.
+#[test]
+fn the_tail_ahead_of_a_slow_wall_does_not_depend_on_where_the_mesh_ends() {
+    let mut point = baryo::load("singlet_top").unwrap().point();
+    point
+        .define([
+            ("v_w", "0.001"),
+            ("D_H", "9"),
+            ("D_l", "0.08"),
+            ("D_tau", "0.056"),
+            ("y_t", "0.02"),
+        ])
+        .unwrap();
+    point.scale("Yukawa_nu", 4e6).unwrap();
+    let [loose, tight] =
+        [1e-5, 1e-8].map(|tolerance| point.tolerance(tolerance).unwrap().solve().unwrap());
+    assert_close(loose.y_b, tight.y_b, loose.error + tight.error);
+}

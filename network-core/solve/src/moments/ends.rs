@@ -141,13 +141,15 @@ impl EndBuilder {
         Err(SolveError::OutOfRange)
     }
 
-    /// The integral of ℓ · w e^(ωz) up to here is ℓ (M + ω)⁻¹ w. With P the projector on the growing
-    /// modes, M − σ + (ω + σ) P acts alike on those, and is not singular on the others.
+    /// The integral of ℓ · w e^(ωz) up to here is ℓ (M + ω)⁻¹ w. Subtracting κ on the modes that are
+    /// absent changes nothing but keeps ω = 0 from being singular. κ is of the size of σ, since the
+    /// projector on those modes is as large as 1/σ, and so is its rounding.
     fn integrate_tail(&mut self, washout: f64, end: &mut End) {
-        let (size, weight) = (self.units.len(), 0.5 * (washout + end.shift));
+        let size = self.units.len();
+        let kappa = if washout < 2.0 * end.shift { washout + end.shift } else { end.shift };
         for i in 0..size {
-            add_scaled(self.shifted.row_mut(i), weight, self.sign.row(i));
-            self.shifted[(i, i)] += weight;
+            add_scaled(self.shifted.row_mut(i), 0.5 * kappa, self.sign.row(i));
+            self.shifted[(i, i)] += washout + end.shift - 0.5 * kappa;
         }
         // Solving with the transpose would pivot among columns, which the stiff rates scale.
         self.inverse.reset(size, size);

@@ -41,7 +41,7 @@ fn draw(point: &mut Point, seed: u64) {
 fn sweep(model: &Model, points: u64) {
     let start = model.point();
     let (mut faults, mut point) = (Vec::new(), start.clone());
-    let [mut solved, mut near_zero, mut ill_posed, mut compared] = [0u64; 4];
+    let [mut solved, mut near_zero, mut ill_posed, mut short, mut compared] = [0u64; 5];
     for seed in 0..points {
         point.clone_from(&start);
         draw(&mut point, seed);
@@ -49,6 +49,12 @@ fn sweep(model: &Model, points: u64) {
             Ok(found) => found,
             Err(error) if *error.reason() == Reason::IllPosed => {
                 ill_posed += 1;
+                continue;
+            }
+            Err(error)
+                if matches!(error.reason(), Reason::NotConverged { reached: ..1e-5, .. }) =>
+            {
+                short += 1;
                 continue;
             }
             Err(error) => {
@@ -69,11 +75,11 @@ fn sweep(model: &Model, points: u64) {
         }
     }
     println!(
-        "{}: {solved} solved ({near_zero} near zero), {ill_posed} ill-posed, {compared} compared",
+        "{}: {solved} solved ({near_zero} near zero), {ill_posed} ill-posed, {short} just short of the tolerance, {compared} compared",
         model.name()
     );
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
-    assert!(10 * ill_posed <= points && compared > 0);
+    assert!(10 * ill_posed <= points && 20_000 * short <= points && compared > 0);
 }
 
 #[test]

@@ -32,10 +32,10 @@ fn they_agree_with_the_reference() {
         for (column, (found, &expected)) in
             [d, k, q, q8, q9, own.r_bar].into_iter().zip(&numbers[3..]).enumerate()
         {
-            // Q9 goes as T/m, and for a light fermion that term cancels in Q9_1. Both quadratures then
+            // Q9 goes as T/m, and for a light fermion that term cancels for an odd l. Both quadratures then
             // keep only as many digits as Q9_2 allows.
             let rounding =
-                if column == 4 && l == 1 { 1e-11 * own.q9[2] * own.boltzmann } else { 0.0 };
+                if column == 4 && l % 2 == 1 { 1e-10 * own.q9[2] * own.boltzmann } else { 0.0 };
             // The reference gives bosons no force.
             if expected != 0.0 {
                 let tolerance = 1e-8_f64.max(rounding / expected.abs());

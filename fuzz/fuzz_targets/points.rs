@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use libfuzzer_sys::fuzz_target;
 use baryo_tabular::{Decimal, Table, Wanted};
+use libfuzzer_sys::fuzz_target;
 
 const PARAMS: &[&str] = &["T", "v_w", "L_w", "tan_beta", "mu", "M1", "m_A", "S0", "Gamma", "Γ_2"];
 

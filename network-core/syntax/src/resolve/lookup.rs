@@ -55,10 +55,13 @@ impl Resolver<'_> {
             let name = &key.text;
             let message =
                 format!("`{name}` is neither a property of a species nor a declared charge");
-            let known = SPECIES_OPTIONS.into_iter().chain(self.names.list(Kind::Charge));
+            let particle_keys = if self.has_transport() { self.particle_keys() } else { vec![] };
+            let properties: Vec<&str> =
+                SPECIES_OPTIONS.into_iter().chain(particle_keys.iter().map(|key| &**key)).collect();
+            let known = properties.iter().copied().chain(self.names.list(Kind::Charge));
             let fault = Fault::new(key.place, message).help(format!(
                 "declare a charge with `charges!({name});`. The properties are {}",
-                SPECIES_OPTIONS.join(", ")
+                properties.join(", ")
             ));
             self.session.error(fault.suggest(name, known));
         }

@@ -5,7 +5,7 @@ from typing import Any, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["Point", "Table", "formats", "models", "version"]
+__all__ = ["Point", "Table", "formats", "models", "read_wall", "version"]
 
 _Path: TypeAlias = str | os.PathLike[str]
 _Solver: TypeAlias = tuple[float, str]

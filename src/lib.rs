@@ -12,8 +12,15 @@
 //! # Ok::<(), baryo::Error>(())
 //! ```
 
+// The command names this crate as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as baryo;
+
 pub mod audit;
 pub mod batch;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
 #[cfg(doctest)]
 mod manual;
 pub mod models;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The root file of each crate.
-const ROOTS: [&str; 11] = [
+const ROOTS: [&str; 10] = [
     "network-core/tabular/src/lib.rs",
     "network-core/math/src/lib.rs",
     "network-core/ir/src/lib.rs",
@@ -14,7 +14,6 @@ const ROOTS: [&str; 11] = [
     "network-core/src/lib.rs",
     "network-macros/src/lib.rs",
     "src/lib.rs",
-    "src/bin/baryo/main.rs",
     "python/src/lib.rs",
 ];
 
@@ -119,7 +118,7 @@ fn no_crate_is_much_above_ten_thousand_lines() {
 
 #[test]
 fn the_command_and_python_use_only_the_public_crate() {
-    for root in ["src/bin/baryo/main.rs", "python/src/lib.rs"] {
+    for root in ["src/command/mod.rs", "src/bin/baryo/main.rs", "python/src/lib.rs"] {
         for (module, text) in modules(root) {
             assert!(
                 !text.replace("baryo_tabular", "").contains("baryo_")
@@ -127,5 +126,30 @@ fn the_command_and_python_use_only_the_public_crate() {
                 "{module:?} in {root}"
             );
         }
+    }
+}
+
+/// The command is a module of the crate `baryo`, so the compiler would let it see more than users do.
+#[test]
+fn the_command_sees_nothing_private() {
+    for (module, text) in modules("src/lib.rs") {
+        if module.first().is_some_and(|name| name == "command") {
+            assert!(!text.replace("crate::command::", "").contains("crate::"), "{module:?}");
+            assert!(!text.contains(&"super::".repeat(module.len())), "{module:?}");
+        } else {
+            assert!(!text.contains("command::"), "{module:?} uses the command");
+        }
+    }
+    let shared = modules("src/lib.rs").into_values().flat_map(|text| {
+        let lines = text.lines().filter(|line| line.contains("pub(crate)"));
+        let names = lines.filter_map(|line| line.trim_end_matches(';').rsplit([':', ' ']).next());
+        names.map(String::from).collect::<Vec<_>>()
+    });
+    let used: BTreeSet<_> = (modules("src/command/mod.rs").values().flat_map(|text| paths(text)))
+        .filter(|path| path[0] == "baryo")
+        .flatten()
+        .collect();
+    for name in shared {
+        assert!(!used.contains(&name), "the command uses the private {name}");
     }
 }

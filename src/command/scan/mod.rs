@@ -15,9 +15,9 @@ mod tally;
 mod walls;
 mod worker;
 
-use crate::files;
-use crate::output::{self, Failure, Outcome};
-use crate::point_args::{PointArgs, SolverArgs, warn_unused};
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome};
+use crate::command::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
 use baryo::batch::Batch;
 use columns::{Column, RESULTS};
@@ -60,7 +60,7 @@ pub struct Args {
     #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
     /// Plot Y_B: a curve for one varied parameter, a map for two
-    #[arg(long, value_name = "F.svg", value_parser = crate::solve::svg_path)]
+    #[arg(long, value_name = "F.svg", value_parser = crate::command::solve::svg_path)]
     plot: Option<PathBuf>,
 }
 

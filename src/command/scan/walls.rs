@@ -2,8 +2,8 @@
 
 use super::listing;
 use super::record::Record;
-use crate::output::{Failure, Outcome, unreadable};
-use crate::point_args::Changes;
+use crate::command::output::{Failure, Outcome, unreadable};
+use crate::command::point_args::Changes;
 use baryo::{Error, Point};
 use std::path::{Path, PathBuf};
 

@@ -1,7 +1,7 @@
 //! The columns that `--column` adds.
 
 use super::cell;
-use crate::output::{Failure, Outcome};
+use crate::command::output::{Failure, Outcome};
 use baryo::{Error, Model, Parameter, Point, Rates, Solution};
 use std::sync::Arc;
 

@@ -3,7 +3,6 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 pub use baryo::text::short as number;
 
@@ -31,14 +30,15 @@ impl Failure {
         Self::io(format_args!("write {}", path.display()), error)
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Prints the message, and returns the exit status.
+    pub fn report(self) -> u8 {
         let (message, status) = match self {
             Self::Input(message) => (message, 1),
             Self::Usage(message) => (message, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         note(format_args!("error: {message}"));
-        ExitCode::from(status)
+        status
     }
 }
 

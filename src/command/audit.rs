@@ -3,8 +3,8 @@
 mod layout;
 mod text;
 
-use crate::output::{self, Outcome};
-use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
+use crate::command::output::{self, Outcome};
+use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Point;
 use baryo::audit::{Audit, Using};
 

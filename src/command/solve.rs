@@ -1,8 +1,8 @@
 //! `baryo solve`.
 
-use crate::files;
-use crate::output::{self, Failure, Outcome};
-use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome};
+use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
 use serde_json::json;
 use std::path::PathBuf;

@@ -1,8 +1,8 @@
 //! `baryo export`.
 
-use crate::files;
-use crate::output::{self, Failure, Outcome};
-use crate::point_args::PointArgs;
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome};
+use crate::command::point_args::PointArgs;
 use baryo::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;

@@ -2,8 +2,8 @@
 //! stays until they are complete.
 
 use super::record::{Record, hex};
-use crate::files::{self, Draft};
-use crate::output::{Failure, Outcome};
+use crate::command::files::{self, Draft};
+use crate::command::output::{Failure, Outcome};
 use sha2::{Digest, Sha256};
 use std::ffi::OsString;
 use std::fs::{self, File};

@@ -1,7 +1,7 @@
 //! Replaces a file in one step, so that a failure leaves the old one whole.
 
 use super::place::{destination, open_stream};
-use crate::output::{Failure, Outcome};
+use crate::command::output::{Failure, Outcome};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

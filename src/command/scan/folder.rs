@@ -1,7 +1,7 @@
 //! The spectra that `--slha` names: those in a folder, or in one file.
 
 use super::listing;
-use crate::output::{Failure, Outcome, unreadable};
+use crate::command::output::{Failure, Outcome, unreadable};
 use baryo::slha::{Reading, Spectrum};
 use baryo::{Error, Model, Point};
 use std::path::{Path, PathBuf};

@@ -4,7 +4,7 @@ use super::cell;
 use super::columns::{Column, RESULTS};
 use super::job::Job;
 use super::record::hex;
-use crate::output::{self, Failure, Outcome, unreadable};
+use crate::command::output::{self, Failure, Outcome, unreadable};
 use baryo::Model;
 use baryo_tabular::{Decimal, Rows, Table, Wanted};
 use sha2::{Digest, Sha256};

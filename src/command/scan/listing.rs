@@ -1,7 +1,7 @@
 //! The files of a folder that a scan goes through.
 
 use super::record::{SUFFIX, hex};
-use crate::output::{Outcome, unreadable};
+use crate::command::output::{Outcome, unreadable};
 use sha2::{Digest, Sha256};
 use std::fs::File;
 use std::io;

@@ -1,7 +1,7 @@
 //! What a command checks of its outputs before it does any work.
 
 use super::place::{Identity, destination};
-use crate::output::{Failure, Outcome};
+use crate::command::output::{Failure, Outcome};
 use std::path::Path;
 
 /// Refuses an output that is also an input or another output, or that has nowhere to go. Each

@@ -1,7 +1,7 @@
 //! `baryo diff`.
 
-use crate::output::{self, Failure, Outcome};
-use crate::point_args::Changes;
+use crate::command::output::{self, Failure, Outcome};
+use crate::command::point_args::Changes;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 

@@ -1,8 +1,8 @@
 //! `baryo analytic`.
 
-use crate::files;
-use crate::output::{self, Failure, Outcome, number, table};
-use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome, number, table};
+use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
 use baryo::reduction::Analytic;
 use serde_json::{Value, json};

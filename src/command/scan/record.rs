@@ -1,7 +1,7 @@
 //! The small JSON file beside a result, which says what scan it is from.
 
-use crate::files;
-use crate::output::{Failure, Outcome};
+use crate::command::files;
+use crate::command::output::{Failure, Outcome};
 use serde_json::{Map, Value, json};
 use sha2::{Digest, Sha256};
 use std::fmt;

@@ -1,7 +1,7 @@
 //! The commands that look at a model without solving it.
 
-use crate::output::{self, Outcome, number, table};
-use crate::point_args::PointArgs;
+use crate::command::output::{self, Outcome, number, table};
+use crate::command::point_args::PointArgs;
 use baryo::slha::Entry;
 use serde_json::{Map, Value, json};
 

@@ -1,7 +1,7 @@
 //! `baryo reduce`.
 
-use crate::output::{self, Failure, Outcome, number, table};
-use crate::point_args::PointArgs;
+use crate::command::output::{self, Failure, Outcome, number, table};
+use crate::command::point_args::PointArgs;
 use baryo::reduction::Reduction;
 use serde_json::{Value, json};
 

@@ -1,8 +1,9 @@
 //! `baryo report`.
 
-use crate::files;
-use crate::output::{self, Outcome};
-use crate::point_args::{PointArgs, SolverArgs, warn_of_solution};
+use crate::command::files;
+use crate::command::output::{self, Outcome};
+use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -16,12 +17,13 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-pub fn run(args: &Args) -> Outcome {
+pub fn run(args: &Args, words: &[OsString]) -> Outcome {
     let mut point = args.point.load_to_write(&[("--out", &args.out)])?;
     args.solver.apply(&mut point)?;
     let solver =
         format!("{:?}, tolerance {:e}", args.solver.method, args.solver.tol).to_lowercase();
-    let page = baryo::report::html(&mut point, &[("Command", &command()), ("Solver", &solver)])?;
+    let page =
+        baryo::report::html(&mut point, &[("Command", &command(words)), ("Solver", &solver)])?;
     warn_of_solution(&mut point);
     match &args.out {
         Some(path) => files::write(path, page.as_bytes()),
@@ -30,8 +32,8 @@ pub fn run(args: &Args) -> Outcome {
 }
 
 /// This run's command, quoted for a shell.
-fn command() -> String {
-    let words = std::env::args_os().skip(1).map(|word| {
+fn command(words: &[OsString]) -> String {
+    let words = words.iter().map(|word| {
         let word = word.to_string_lossy();
         let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-+=./,:".contains(c));
         if is_plain { format!(" {word}") } else { format!(" '{}'", word.replace('\'', "'\\''")) }

@@ -4,7 +4,7 @@ use super::cell;
 use super::columns::{self, Column};
 use super::job::Job;
 use super::walls::Walls;
-use crate::output::Outcome;
+use crate::command::output::Outcome;
 use baryo::batch::Task;
 use baryo::{Error, Model, Parameter, Point, Solution};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! An audit for the terminal: the findings, and then the tables behind them.
 
 use super::layout::{indented, listing, number, percent, sections, signed, wrap};
-use crate::output::table;
+use crate::command::output::table;
 use baryo::audit::{
     Audit, Cause, Chain, Charge, Derivative, Pair, PairStatus, Proof, Reaction, Status, Structure,
 };

@@ -7,7 +7,7 @@ use super::folder::{Folder, SpectrumCursor};
 use super::job::Job;
 use super::listing;
 use super::points_file::{PointsFile, RowCursor};
-use crate::output::{Failure, Outcome};
+use crate::command::output::{Failure, Outcome};
 use baryo::Model;
 use baryo_tabular::Decimal;
 use clap::builder::{PossibleValuesParser, TypedValueParser};

@@ -1,9 +1,9 @@
 //! `baryo merge`.
 
-use crate::files;
-use crate::output::{self, Failure, Outcome};
-use crate::scan::record::{Record, SUFFIX, Shard, hex};
-use crate::scan::sink::{self, Existing, Sink, read_row};
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome};
+use crate::command::scan::record::{Record, SUFFIX, Shard, hex};
+use crate::command::scan::sink::{self, Existing, Sink, read_row};
 use sha2::{Digest, Sha256};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};

@@ -1,7 +1,7 @@
 //! The arguments that choose a model and a point of it, which every command shares.
 
-use crate::files;
-use crate::output::{self, Failure, Outcome};
+use crate::command::files;
+use crate::command::output::{self, Failure, Outcome};
 use baryo::slha::{Reading, Spectrum};
 use baryo::{Method, Model, Point, Wall};
 use std::path::{Path, PathBuf};

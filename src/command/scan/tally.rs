@@ -1,7 +1,7 @@
 //! What a scan tells the user while it runs, and at its end.
 
 use super::worker::Row;
-use crate::output;
+use crate::command::output;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 pub struct Args {
     /// A shipped model's name, or the path of a .net file
     a: PathBuf,
-    /// The model to compare it with. --set and --off change this one
+    /// The model to compare it with. --set, --off and --scale change this one
     b: PathBuf,
     #[command(flatten)]
     changes: Changes,

@@ -34,6 +34,10 @@ pub struct Changes {
     /// Take the rates of a group, or one reaction, to infinity (repeatable)
     #[arg(long, value_name = "GROUP")]
     pub fast: Vec<String>,
+    /// Multiply the rates or sources of a group, or one reaction or source; repeats multiply. To
+    /// scan the factor, vary the parameter 'scale(GROUP)'
+    #[arg(long, value_name = "GROUP=FACTOR", value_parser = factor)]
+    pub scale: Vec<(String, f64)>,
 }
 
 #[derive(clap::Args)]
@@ -118,6 +122,16 @@ impl Changes {
         Ok(())
     }
 
+    pub fn warn_if_unscalable(&self, group: &str) {
+        for (flag, groups) in [("--off", &self.off), ("--fast", &self.fast)] {
+            if groups.iter().any(|named| named == group) {
+                output::warn(format_args!(
+                    "`{group}` is {flag}, so a positive factor on it has no effect"
+                ));
+            }
+        }
+    }
+
     pub fn set_names(&self) -> Vec<&str> {
         self.set.iter().map(|(name, _)| &**name).collect()
     }
@@ -171,6 +185,10 @@ impl Changes {
         for group in &self.off {
             point.off(group)?;
         }
+        for (group, factor) in &self.scale {
+            point.multiply(group, *factor)?;
+            self.warn_if_unscalable(group);
+        }
         for (index, (name, _)) in self.set.iter().enumerate() {
             if self.set[..index].iter().any(|(earlier, _)| earlier == name) {
                 output::warn(format_args!("`{name}` is set more than once; the last value counts"));
@@ -206,8 +224,25 @@ pub fn warn_unused<'a>(model: &Model, names: impl Iterator<Item = &'a str>) {
 }
 
 fn definition(text: &str) -> Result<(String, String), String> {
-    let (name, expr) = text.split_once('=').ok_or("expected NAME=EXPR, such as tan_beta=5")?;
+    // The name of a factor may hold a `=`, as in `scale(a <=> b)`.
+    let parts =
+        if text.starts_with("scale(") { text.rsplit_once('=') } else { text.split_once('=') };
+    let (name, expr) = parts.ok_or("expected NAME=EXPR, such as tan_beta=5")?;
     Ok((name.trim().to_owned(), expr.trim().to_owned()))
+}
+
+/// The last `=` counts, since the name of a reaction may be `a <=> b`.
+fn factor(text: &str) -> Result<(String, f64), String> {
+    let parts = text.rsplit_once('=').filter(|(_, factor)| !factor.starts_with('>'));
+    let (group, factor) = parts.ok_or("expected GROUP=FACTOR, such as yukawa=2")?;
+    let group = group.trim();
+    match baryo::text::number(factor) {
+        Some(factor) => Ok((group.to_owned(), factor)),
+        None if factor.contains(':') => Err(format!(
+            "it takes one number; `baryo scan` takes a range as --vary 'scale({group})=LO:HI:N'"
+        )),
+        None => Err(format!("`{factor}` is not a number")),
+    }
 }
 
 fn tolerance(text: &str) -> Result<f64, String> {

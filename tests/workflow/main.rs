@@ -7,6 +7,7 @@ mod fuzzed;
 mod headers;
 mod overwriting;
 mod points;
+mod scaling;
 mod scan;
 mod shards;
 mod spectra;

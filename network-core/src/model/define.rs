@@ -4,7 +4,7 @@
 //! done to a profile, so there the number is written into the network, and the definition that it
 //! displaces is kept for [`Point::unset`].
 
-use super::names::ParamName;
+use super::names::{ParamName, scaled_group};
 use super::point::Point;
 use crate::error::Error;
 use baryo_ir::network::complex::part_names;
@@ -13,18 +13,22 @@ use baryo_syntax::{self as syntax, Definition};
 
 impl Point {
     /// Gives a parameter a value. Those that depend on it follow.
+    ///
+    /// The parameter may be one of the [`scale_factors`](super::Model::scale_factors), such as
+    /// `scale(yukawa)`. That acts on top of [`scale`](Self::scale), and as [`multiply`](Self::multiply) does.
     pub fn set(&mut self, param: impl ParamName, value: f64) -> Result<&mut Self, Error> {
-        if self.model.is_complex(&param) && value.is_finite() {
+        if !value.is_finite() {
+            let name = self.model.param(&param)?.name().to_owned();
+            return Err(Error::input(format!("`{name}` must be a finite number, not {value}")));
+        }
+        if let Some(group) = scaled_group(param.name()) {
+            return self.set_scaling(group, value);
+        }
+        if self.model.is_complex(&param) {
             let [real, imaginary] = part_names(param.name());
             return self.set(real, value)?.set(imaginary, 0.0);
         }
         let index = self.model.param_index(&param)?;
-        if !value.is_finite() {
-            return Err(Error::input(format!(
-                "`{}` must be a finite number, not {value}",
-                param.name()
-            )));
-        }
         if self.model.layout().params[index].is_profile {
             return self.redefine(Vec::new(), &[(index, Some(value))]);
         }
@@ -34,6 +38,9 @@ impl Point {
 
     /// Takes back [`set`](Self::set), so that the parameter follows its definition again.
     pub fn unset(&mut self, param: impl ParamName) -> Result<&mut Self, Error> {
+        if let Some(group) = scaled_group(param.name()) {
+            return self.set_scaling(group, 1.0);
+        }
         if self.model.is_complex(&param) {
             let [real, imaginary] = part_names(param.name());
             return self.unset(real)?.unset(imaginary);
@@ -53,10 +60,15 @@ impl Point {
         &mut self,
         definitions: impl IntoIterator<Item = (impl ParamName, impl AsRef<str>)>,
     ) -> Result<&mut Self, Error> {
-        let mut given = Vec::new();
+        let (mut given, mut factors) = (Vec::new(), Vec::new());
         for (param, text) in definitions {
             let (name, text) = (param.name(), text.as_ref());
-            if self.model.is_complex(&param) {
+            if let Some((group, factor)) =
+                scaled_group(name).and_then(|g| Some((g, syntax::number(text)?)))
+            {
+                self.model.select(group)?;
+                factors.push((group.to_owned(), factor));
+            } else if self.model.is_complex(&param) {
                 let parts = part_names(name).into_iter().zip(part_names(text));
                 given.extend(
                     parts.map(|(name, text)| {
@@ -75,10 +87,14 @@ impl Point {
             expressions.extend(number.is_none().then_some((index, Definition::Text(text))));
             numbers.push((index, number));
         }
-        if !expressions.is_empty() {
-            return self.redefine(expressions, &numbers);
+        if expressions.is_empty() {
+            numbers.into_iter().for_each(|(index, number)| self.choices.overrides[index] = number);
+        } else {
+            self.redefine(expressions, &numbers)?;
         }
-        numbers.into_iter().for_each(|(index, number)| self.choices.overrides[index] = number);
+        factors
+            .iter()
+            .try_for_each(|(group, factor)| self.set_scaling(group, *factor).map(drop))?;
         Ok(self)
     }
 

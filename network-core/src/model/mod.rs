@@ -5,6 +5,7 @@ mod define;
 mod diffusion_time;
 mod explain;
 mod export;
+mod factors;
 mod frozen;
 mod names;
 mod params;

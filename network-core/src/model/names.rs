@@ -4,6 +4,7 @@ use super::compiled::Model;
 use crate::error::{Error, Reason};
 use baryo_ir::network::Node;
 use baryo_ir::network::complex::as_part;
+use std::collections::HashSet;
 
 macro_rules! name_trait {
     ($(#[$doc:meta])* $name:ident) => {
@@ -52,7 +53,21 @@ name_trait! {
     SpeciesName
 }
 
+/// The group in a name such as `scale(yukawa)` or `scale("top Yukawa")`.
+pub(crate) fn scaled_group(name: &str) -> Option<&str> {
+    let group = name.strip_prefix("scale(")?.strip_suffix(')')?.trim();
+    Some(group.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(group))
+}
+
 impl Model {
+    /// The parameters `scale(GROUP)` that the model has beside its own: one for each group,
+    /// reaction and source. Each multiplies those rates or sources, and is 1 until it is set.
+    pub fn scale_factors(&self) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let groups = self.selectors().filter(|&group| seen.insert(group));
+        groups.map(|group| format!("scale({group})")).collect()
+    }
+
     pub(crate) fn param_index(&self, param: impl ParamName) -> Result<usize, Error> {
         let (params, name) = (&self.layout().params, param.name());
         if params.get(param.position()).is_some_and(|param| param.name == name) {
@@ -80,6 +95,9 @@ impl Model {
                 format!("`{name}` is complex; name `re({name})` or `im({name})`"),
             );
         }
+        if scaled_group(name).is_some() {
+            return Error::input(format!("the factor `{name}` can only be given a number"));
+        }
         let Ok([reactions, sources]) = self.select(name) else {
             return Error::unknown("parameter", name, self.params());
         };
@@ -105,8 +123,8 @@ impl Model {
         Error::new(
             Reason::UnknownName { name: name.into(), suggestion: None },
             format!(
-                "there is no parameter `{name}`: it is {what}. To vary it, {within}multiply it by \
-                 a new parameter in the model"
+                "there is no parameter `{name}`: it is {what}. To vary it, {within}use the factor \
+                 `scale({name})`"
             ),
         )
     }
@@ -132,12 +150,22 @@ impl Model {
         if chosen.iter().any(|terms| !terms.is_empty()) {
             return Ok(chosen);
         }
+        if self.params().any(|param| param == selector) {
+            return Err(Error::new(
+                Reason::UnknownName { name: selector.into(), suggestion: None },
+                format!(
+                    "there is no group, reaction or source `{selector}`: it is a parameter, which can be set"
+                ),
+            ));
+        }
+        Err(Error::unknown("group, reaction or source", selector, self.selectors()))
+    }
+
+    /// Each group, source and reaction, with repeats.
+    fn selectors(&self) -> impl Iterator<Item = &str> {
+        let (reactions, sources) = (&self.layout().reactions, &self.layout().sources);
         let groups =
             reactions.iter().flat_map(|r| &r.groups).chain(sources.iter().flat_map(|s| &s.groups));
-        let known = groups
-            .chain(sources.iter().map(|s| &s.name))
-            .map(String::as_str)
-            .chain(self.reactions());
-        Err(Error::unknown("group, reaction or source", selector, known))
+        groups.chain(sources.iter().map(|s| &s.name)).map(String::as_str).chain(self.reactions())
     }
 }

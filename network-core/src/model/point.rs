@@ -1,7 +1,7 @@
 //! A model with numbers: the thing that is solved.
 
 use super::compiled::Model;
-use super::names::ParamName;
+use super::names::{ParamName, scaled_group};
 use crate::error::Error;
 use baryo_ir::kernel::{Constants, Memo};
 use baryo_ir::network::{Binary, Expr, Slot};
@@ -39,6 +39,27 @@ pub(crate) struct Choices {
     pub fast: Vec<bool>,
     pub tolerance: f64,
     pub method: Method,
+    pub scalings: Scalings,
+}
+
+/// The parameters `scale(GROUP)`, which the factors of [`Choices`] include.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scalings {
+    /// Those that were set, by group.
+    pub values: BTreeMap<String, f64>,
+    /// If there are any: the factors on rates and on sources, and what is fast, without them.
+    pub fixed: Option<(Vec<f64>, Vec<f64>, Vec<bool>)>,
+}
+
+impl Choices {
+    /// What is fast stays so under a positive factor.
+    pub(super) fn multiply(&mut self, [reactions, sources]: &[Vec<usize>; 2], factor: f64) {
+        for &index in reactions {
+            self.fast[index] &= factor > 0.0;
+            self.rate_factors[index] *= if self.fast[index] { 1.0 } else { factor };
+        }
+        sources.iter().for_each(|&index| self.source_factors[index] *= factor);
+    }
 }
 
 /// The numbers that the solver's diagnosis is about.
@@ -76,6 +97,7 @@ impl Model {
             fast: vec![false; layout.reactions.len()],
             tolerance: DEFAULT_TOLERANCE,
             method: Method::default(),
+            scalings: Scalings::default(),
         };
         Point::with_choices(self.clone(), choices)
     }
@@ -101,65 +123,6 @@ impl Point {
         &self.model
     }
 
-    /// Multiplies the model's rates or sources in a group, or the one of this name, by `factor`.
-    /// It replaces an earlier `scale`, [`off`](Self::off) or [`fast`](Self::fast) of them.
-    pub fn scale(&mut self, group: &str, factor: f64) -> Result<&mut Self, Error> {
-        if !factor.is_finite() {
-            return Err(Error::input(format!("`{group}` cannot be scaled by {factor}")));
-        }
-        let [reactions, sources] = self.model.select(group)?;
-        for index in reactions {
-            (self.choices.rate_factors[index], self.choices.fast[index]) = (factor, false);
-        }
-        sources.into_iter().for_each(|index| self.choices.source_factors[index] = factor);
-        Ok(self)
-    }
-
-    /// Like [`scale`](Self::scale), but on top of what was done before: repeats multiply, what is
-    /// off stays off, and what is fast stays fast unless `factor` is 0.
-    pub fn multiply(&mut self, group: &str, factor: f64) -> Result<&mut Self, Error> {
-        if factor == 0.0 {
-            return self.off(group);
-        }
-        let [reactions, sources] = self.model.select(group)?;
-        let Choices { rate_factors, source_factors, fast, .. } = &mut self.choices;
-        let is_valid = |old: f64| (old * factor).is_finite();
-        if !(reactions.iter().all(|&i| is_valid(rate_factors[i]) && (factor > 0.0 || !fast[i]))
-            && sources.iter().all(|&i| is_valid(source_factors[i])))
-        {
-            return Err(Error::input(format!("`{group}` cannot be scaled by {factor:?}")));
-        }
-        reactions.into_iter().filter(|&i| !fast[i]).for_each(|i| rate_factors[i] *= factor);
-        sources.into_iter().for_each(|i| source_factors[i] *= factor);
-        Ok(self)
-    }
-
-    /// Sets the rates or sources in a group, or the one of this name, to zero.
-    pub fn off(&mut self, group: &str) -> Result<&mut Self, Error> {
-        self.scale(group, 0.0)
-    }
-
-    /// Takes the rates in a group, or the one of this name, to infinity: exactly, at every z, and
-    /// even if the model's own rate is zero.
-    pub fn fast(&mut self, group: &str) -> Result<&mut Self, Error> {
-        let [reactions, _] = self.model.select(group)?;
-        if reactions.is_empty() {
-            return Err(Error::input(format!(
-                "`{group}` has no reaction, and a source cannot be fast"
-            )));
-        }
-        if self.model.layout().weighting.reaction().is_some_and(|index| reactions.contains(&index))
-        {
-            return Err(Error::input(format!(
-                "`{group}` is the weak sphaleron, whose rate Y_B needs as a number"
-            )));
-        }
-        for index in reactions {
-            (self.choices.rate_factors[index], self.choices.fast[index]) = (1.0, true);
-        }
-        Ok(self)
-    }
-
     /// Sets the relative error of Y_B that a solve must reach. The default is 10⁻⁶.
     pub fn tolerance(&mut self, tolerance: f64) -> Result<&mut Self, Error> {
         if !(tolerance > 0.0 && tolerance < 1.0) {
@@ -179,6 +142,10 @@ impl Point {
 
     /// A parameter's value; `None` for a profile, or if it has no real value at this point.
     pub fn get(&mut self, param: impl ParamName) -> Result<Option<f64>, Error> {
+        if let Some(group) = scaled_group(param.name()) {
+            self.model.select(group)?;
+            return Ok(Some(self.choices.scalings.values.get(group).copied().unwrap_or(1.0)));
+        }
         let index = self.model.param_index(param)?;
         self.refresh();
         Ok(Some(self.constants[Slot::Param][index]).filter(|value| value.is_finite()))

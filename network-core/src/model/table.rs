@@ -90,7 +90,7 @@ impl Point {
         if vector.is_empty() {
             return Err(Error::input("a source needs a species".into()));
         }
-        let (mut network, mut choices) = (self.model.network().clone(), self.choices.clone());
+        let mut network = self.model.network().clone();
         let value = Expr::new(Node::Table(table.0.clone()));
         network.sources.push(Source {
             name: name.into(),
@@ -99,22 +99,24 @@ impl Point {
             legs: vector,
             value,
         });
-        choices.source_factors.push(1.0);
-        *self = Self::with_choices(self.model.with_network(network), choices);
-        Ok(self)
+        Ok(self.change_fixed_factors(|point| {
+            point.choices.source_factors.push(1.0);
+            *point = Self::with_choices(point.model.with_network(network), point.choices.clone());
+        }))
     }
 
     /// Switches every source of the model [`off`](Self::off), and removes those that were
     /// [added](Self::add_source), and the semiclassical force.
     pub fn remove_sources(&mut self) -> &mut Self {
-        let (mut network, mut choices) = (self.model.network().clone(), self.choices.clone());
+        let mut network = self.model.network().clone();
         network.sources.retain(|source| !matches!(source.value.node(), Node::Table(_)));
         network.transport.scheme.iter_mut().for_each(|scheme| scheme.helicities.fill(0));
         for particle in &mut network.transport.particles {
             (particle.twist, particle.twist_slope) = (Expr::number(0.0), Expr::number(0.0));
         }
-        choices.source_factors = vec![0.0; network.sources.len()];
-        *self = Self::with_choices(self.model.with_network(network), choices);
-        self
+        self.change_fixed_factors(|point| {
+            point.choices.source_factors = vec![0.0; network.sources.len()];
+            *point = Self::with_choices(point.model.with_network(network), point.choices.clone());
+        })
     }
 }

@@ -25,7 +25,7 @@ impl Spectrum {
                 model.name()
             )));
         }
-        except.iter().try_for_each(|name| model.param_index(name).map(drop))?;
+        except.iter().try_for_each(|name| model.param(name).map(drop))?;
         let outcomes: Vec<_> = network.slha.iter().map(|rule| self.follow(rule, network)).collect();
         // A phase that the user overrides is not lost, so the rules in `except` count here.
         let phases = outcomes.iter().flatten().flat_map(|followed| &followed.result.phase_entries);

@@ -31,7 +31,7 @@ impl Range {
         text: &'a str,
         form: &str,
     ) -> Result<(Self, [&'a str; N]), String> {
-        let (name, fields) = text.split_once('=').ok_or(form)?;
+        let (name, fields) = text.rsplit_once('=').ok_or(form)?;
         let mut fields: Vec<_> = fields.split(':').map(str::trim).collect();
         let is_logarithmic = fields.pop_if(|last| *last == "log").is_some();
         let [low, high, rest @ ..] = &fields[..] else { return Err(form.into()) };

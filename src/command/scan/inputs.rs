@@ -8,7 +8,7 @@ use super::job::Job;
 use super::listing;
 use super::points_file::{PointsFile, RowCursor};
 use crate::command::output::{Failure, Outcome};
-use baryo::Model;
+use baryo::{Model, ParamName};
 use baryo_tabular::Decimal;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, Value, json};
@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 #[group(id = "inputs")]
 pub struct Args {
     /// N even steps from LO to HI, or logarithmic ones with `:log`; several make a grid, in which
-    /// the last changes fastest
+    /// the last changes fastest. NAME is a parameter, or 'scale(GROUP)' for a factor on rates or sources
     #[arg(long, value_name = "NAME=LO:HI:N[:log]", value_parser = Axis::parse)]
     vary: Vec<Axis>,
     /// Draw a parameter uniformly from LO to HI, or its logarithm with `:log` (repeatable)
@@ -98,7 +98,9 @@ impl<'a> Inputs<'a> {
             len: len.ok_or_else(too_many)?,
         };
         let mut seen = std::collections::HashSet::new();
-        if let Some(name) = inputs.params().find(|&name| !seen.insert(name)) {
+        let canonical =
+            |name: &str| model.param(name).map_or(name.into(), |param| param.name().to_owned());
+        if let Some(name) = inputs.params().find(|name| !seen.insert(canonical(name))) {
             return Err(Failure::Usage(format!("`{name}` is varied twice")));
         }
         Ok(inputs)
@@ -156,6 +158,10 @@ impl<'a> Inputs<'a> {
         }
         if let Some(file) = &self.file {
             settings.insert("--points".into(), json!(file.fingerprint()?));
+            // Earlier releases passed such columns through as text, and their scans must not resume.
+            if !file.factors.is_empty() {
+                settings.insert("the factors in --points".into(), json!(file.factors));
+            }
         }
         Ok(())
     }

@@ -92,6 +92,12 @@ pub fn run(args: &Args) -> Outcome {
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
         point.set(name, 1.0)?;
+        point
+            .model()
+            .param(name)?
+            .scaled_group()
+            .into_iter()
+            .for_each(|group| changes.warn_if_unscalable(group));
         if supplied.contains(&name) {
             output::warn(format_args!("`{name}` is varied, so its --set has no effect"));
         }
@@ -173,7 +179,7 @@ fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, 
     settings.insert("model".into(), json!(model.name()));
     inputs.describe(&mut settings)?;
     let set: BTreeMap<_, _> = changes.set.iter().cloned().collect();
-    let lists: [(_, Vec<_>); 5] = [
+    let lists: [(_, Vec<_>); 6] = [
         (
             "--wall-column",
             changes.wall_column.iter().map(|(name, expr)| format!("{name}={expr}")).collect(),
@@ -181,6 +187,10 @@ fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, 
         ("--set", set.iter().map(|(name, expr)| format!("{name}={expr}")).collect()),
         ("--off", BTreeSet::from_iter(&changes.off).into_iter().cloned().collect()),
         ("--fast", BTreeSet::from_iter(&changes.fast).into_iter().cloned().collect()),
+        (
+            "--scale",
+            changes.scale.iter().map(|(group, factor)| format!("{group}={factor:e}")).collect(),
+        ),
         ("--column", args.column.clone()),
     ];
     let lists = lists.into_iter().filter(|(_, list)| !list.is_empty());

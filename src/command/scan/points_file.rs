@@ -21,6 +21,8 @@ type Input = Box<dyn BufRead + Send>;
 pub struct PointsFile {
     source: Source,
     pub table: Table,
+    /// Its columns that are a `scale(GROUP)`.
+    pub factors: Vec<String>,
 }
 
 struct Source {
@@ -64,7 +66,9 @@ impl PointsFile {
         let unit = |name: &str| model.param(name).ok()?.unit();
         // An earlier scan's result may serve as points, and its `Y_B` is not the coupling `y_b`.
         let is_other = |name: &str| RESULTS.contains(&name) || Column::parse(name, model).is_ok();
-        let wanted = Wanted::new(model.params(), &unit, &is_other);
+        let mut factors = model.scale_factors();
+        let wanted =
+            Wanted::new(model.params().chain(factors.iter().map(String::as_str)), &unit, &is_other);
         let table = Table::survey(|| source.open(), &wanted, decimal)
             .map_err(|reason| unreadable(path, reason))?;
         table.warnings.iter().for_each(output::warn);
@@ -80,7 +84,8 @@ impl PointsFile {
             };
             output::warn(format_args!("a column is passed through as text, since {unknown}"));
         }
-        Ok(Self { source, table })
+        factors.retain(|factor| table.columns.iter().any(|column| column.name == *factor));
+        Ok(Self { source, table, factors })
     }
 
     pub fn fingerprint(&self) -> Outcome<String> {

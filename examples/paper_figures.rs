@@ -1,14 +1,14 @@
 //! Draws each data figure of arXiv:0908.2187 from its caption, into the folder that is named on
 //! the command line, or else `figures`. A file is called after the label of its figure.
 
-use baryo::plot::{Axis, Chart, Curve, Line, panels};
+use baryo::plot::{Axis, Chart, Curve, Figure, Label, Line};
 use baryo::thermal::i_f_quasiparticle;
 use baryo::{Error, OBSERVED_Y_B, Point, Profiles};
 use std::path::PathBuf;
 
 type Result<T> = std::result::Result<T, Error>;
-/// A label, and species with their coefficients.
-type Sum = (&'static str, &'static [(&'static str, f64)]);
+/// Species with their coefficients, which are 1 or −1.
+type Sum<'a> = &'a [(&'a str, f64)];
 
 const WALL_WIDTH: f64 = 0.25;
 const LINES: [Line; 3] = [Line::Solid, Line::Dashed, Line::Dotted];
@@ -28,17 +28,19 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         ("N_fiducial", densities(&mut benchmark(), true)?),
         ("N_tanbeta1pt5", densities(benchmark().set("tan_beta", 1.5)?, false)?),
         ("N_nosg", densities(benchmark().off("supergauge")?, false)?),
-        ("supergauge", panels(&partners(&mut benchmark(), "")?, 3)?),
+        ("supergauge", Figure::panels(&partners(&mut benchmark(), "")?, 3)?),
         ("supergauge_additional", slow_and_fast()?),
         ("yukawa", yukawa()?),
         ("BAU_tanbeta", tan_beta()?),
         ("quasi", particle_and_hole()?),
     ];
     std::fs::create_dir_all(&folder)?;
-    for (name, svg) in figures {
-        let path = folder.join(name).with_extension("svg");
-        std::fs::write(&path, svg)?;
-        println!("{}", path.display());
+    for (name, figure) in figures {
+        for extension in ["svg", "pdf"] {
+            let path = folder.join(name).with_extension(extension);
+            figure.save(&path)?;
+            println!("{}", path.display());
+        }
     }
     Ok(())
 }
@@ -48,12 +50,7 @@ fn benchmark() -> Point {
 }
 
 /// A sum of the values that `of` gives for each species, against z.
-fn curve(
-    profiles: &Profiles,
-    label: &str,
-    sum: &[(&str, f64)],
-    of: impl Fn(f64) -> Vec<f64>,
-) -> Result<Curve> {
+fn curve(profiles: &Profiles, sum: Sum, of: impl Fn(f64) -> Vec<f64>) -> Result<Curve> {
     let legs =
         sum.iter().map(|&(name, weight)| Ok((profiles.model().species_index(name)?, weight)));
     let legs = legs.collect::<Result<Vec<_>>>()?;
@@ -61,31 +58,38 @@ fn curve(
         let values = of(z);
         (z, legs.iter().map(|&(species, weight)| weight * values[species]).sum())
     };
-    Ok(Curve::new(label, profiles.grid(201).into_iter().map(point)))
+    Ok(Curve::new("", profiles.grid(201).into_iter().map(point)))
+}
+
+/// The sum in the symbols of its species.
+fn symbols(profiles: &Profiles, sum: Sum) -> Result<Label> {
+    sum.iter().enumerate().try_fold(Label::default(), |label, (index, &(name, weight))| {
+        let sign = if weight < 0.0 { " − " } else { " + " };
+        let symbol = Label::species(profiles.model(), name)?;
+        Ok(label.then(if index == 0 { "" } else { sign }).then(symbol))
+    })
 }
 
 /// Thick curves are numerical, and thin ones are the analytic approximation.
-fn densities(point: &mut Point, with_analytic: bool) -> Result<String> {
-    const LEFT: &[Sum] = &[
-        ("n_{left}", &[("q", 1.0), ("q1", 1.0), ("q2", 1.0), ("l", 1.0)]),
-        ("q_{3}", &[("q", 1.0)]),
-        ("ℓ_{3}", &[("l", 1.0)]),
-    ];
-    const RIGHT: &[Sum] = &[
-        ("H_{1} + H_{2} + Higgsino", &[("H1", 1.0), ("H2", 1.0), ("Hino", 1.0)]),
-        ("q_{1} + q_{2}", &[("q1", 1.0), ("q2", 1.0)]),
-    ];
+fn densities(point: &mut Point, with_analytic: bool) -> Result<Figure> {
+    const N_LEFT: Sum = &[("q", 1.0), ("q1", 1.0), ("q2", 1.0), ("l", 1.0)];
+    const LEFT: &[Sum] = &[N_LEFT, &[("q", 1.0)], &[("l", 1.0)]];
+    const RIGHT: &[Sum] =
+        &[&[("H1", 1.0), ("H2", 1.0), ("Hino", 1.0)], &[("q1", 1.0), ("q2", 1.0)]];
     let profiles = point.profiles()?;
     let analytic = with_analytic.then(|| point.analytic()).transpose()?;
     let panel = |sums: &[Sum], colors: &[usize]| {
-        let mut chart = Chart::new(Axis::wall(WALL_WIDTH), Axis::linear("n").unit("GeV³"));
-        for ((&(label, sum), &color), line) in sums.iter().zip(colors).zip(LINES) {
-            chart = chart.curve(
-                curve(&profiles, label, sum, |z| profiles.densities(z))?.color(color).line(line),
-            );
+        let mut chart = Chart::new(
+            Axis::wall(WALL_WIDTH),
+            Axis::linear("").label(Label::symbol("n")?).unit("GeV³"),
+        );
+        for ((&sum, &color), line) in sums.iter().zip(colors).zip(LINES) {
+            let label = if sum == N_LEFT { "n_{left}".into() } else { symbols(&profiles, sum)? };
+            let numerical = curve(&profiles, sum, |z| profiles.densities(z))?;
+            chart = chart.curve(numerical.label(label).color(color).line(line));
             if let Some(analytic) = &analytic {
                 chart = chart.curve(
-                    curve(&profiles, "", sum, |z| analytic.densities(z))?
+                    curve(&profiles, sum, |z| analytic.densities(z))?
                         .color(color)
                         .line(line)
                         .thin(),
@@ -95,7 +99,7 @@ fn densities(point: &mut Point, with_analytic: bool) -> Result<String> {
         let key = Curve::new(if with_analytic { "thin: analytic" } else { "" }, []);
         Ok(chart.curve(key.color(6).thin()))
     };
-    panels(
+    Figure::panels(
         &[panel(LEFT, &[1, 4, 2]), panel(RIGHT, &[0, 3])]
             .into_iter()
             .collect::<Result<Vec<_>>>()?,
@@ -103,11 +107,13 @@ fn densities(point: &mut Point, with_analytic: bool) -> Result<String> {
     )
 }
 
-fn potentials(profiles: &Profiles, title: &str, sums: &[(&str, &[(&str, f64)])]) -> Result<Chart> {
-    let mut chart = Chart::new(Axis::wall(WALL_WIDTH), Axis::linear("μ").unit("GeV")).title(title);
-    for ((&(label, sum), color), line) in sums.iter().zip([1, 0, 2]).zip(LINES) {
+fn potentials(profiles: &Profiles, title: &str, sums: &[Sum]) -> Result<Chart> {
+    let y = Axis::linear("").label(Label::symbol(r"\mu")?).unit("GeV");
+    let mut chart = Chart::new(Axis::wall(WALL_WIDTH), y).title(title);
+    for ((&sum, color), line) in sums.iter().zip([1, 0, 2]).zip(LINES) {
         let of = |z| profiles.chemical_potentials(z).expect("the model has a temperature");
-        chart = chart.curve(curve(profiles, label, sum, of)?.color(color).line(line));
+        let curve = curve(profiles, sum, of)?.label(symbols(profiles, sum)?);
+        chart = chart.curve(curve.color(color).line(line));
     }
     Ok(chart)
 }
@@ -117,34 +123,30 @@ fn partners(point: &mut Point, title: &str) -> Result<Vec<Chart>> {
     let profiles = point.profiles()?;
     let panel = |names: &[&str]| {
         let legs: Vec<_> = names.iter().map(|&name| [(name, 1.0)]).collect();
-        potentials(
-            &profiles,
-            title,
-            &legs.iter().map(|leg| (leg[0].0, &leg[..])).collect::<Vec<_>>(),
-        )
+        potentials(&profiles, title, &legs.iter().map(|leg| &leg[..]).collect::<Vec<_>>())
     };
     PARTNERS.into_iter().map(panel).collect()
 }
 
-fn slow_and_fast() -> Result<String> {
+fn slow_and_fast() -> Result<Figure> {
     let slow = partners(benchmark().off("supergauge")?, "Supergauge off")?;
     let fast = partners(benchmark().fast("supergauge")?, "Supergauge infinitely fast")?;
-    panels(&[slow, fast].concat(), 3)
+    Figure::panels(&[slow, fast].concat(), 3)
 }
 
 /// In Yukawa equilibrium the curves of each panel coincide.
-fn yukawa() -> Result<String> {
+fn yukawa() -> Result<Figure> {
     const SECTORS: [(&str, [Sum; 2]); 3] = [
-        ("Top", [("t_R − q", &[("t_R", 1.0), ("q", -1.0)]), ("H1", &[("H1", 1.0)])]),
-        ("Bottom", [("q − b_R", &[("q", 1.0), ("b_R", -1.0)]), ("H2", &[("H2", 1.0)])]),
-        ("Tau", [("l − tau_R", &[("l", 1.0), ("tau_R", -1.0)]), ("H2", &[("H2", 1.0)])]),
+        ("Top", [&[("t_R", 1.0), ("q", -1.0)], &[("H1", 1.0)]]),
+        ("Bottom", [&[("q", 1.0), ("b_R", -1.0)], &[("H2", 1.0)]]),
+        ("Tau", [&[("l", 1.0), ("tau_R", -1.0)], &[("H2", 1.0)]]),
     ];
     let profiles = benchmark().profiles()?;
     let charts = SECTORS.iter().map(|(title, sums)| potentials(&profiles, title, sums));
-    panels(&charts.collect::<Result<Vec<_>>>()?, 3)
+    Figure::panels(&charts.collect::<Result<Vec<_>>>()?, 3)
 }
 
-fn tan_beta() -> Result<String> {
+fn tan_beta() -> Result<Figure> {
     let without_leptons = baryo::parse(
         "model!(quarks_only);
          extends!(mssm_paper);
@@ -159,7 +161,8 @@ fn tan_beta() -> Result<String> {
         let ratios = values.map(|x| Ok((x, point.set("tan_beta", x)?.solve()?.y_b / OBSERVED_Y_B)));
         Ok::<_, Error>(Curve::new(label, ratios.collect::<Result<Vec<_>>>()?))
     };
-    Chart::new(Axis::linear("tan β"), Axis::linear("Y_{B} / observed"))
+    let x = Axis::linear("").of_parameter(benchmark().model(), "tan_beta")?;
+    let chart = Chart::new(x, Axis::linear("").label(Label::symbol(r"Y_B / Y_B^{\rm obs}")?))
         .curve(scan("all species", &mut benchmark())?.color(0))
         .curve(scan("without leptons", &mut without_leptons.point())?.color(1).line(Line::Dotted))
         .curve(scan("superequilibrium", benchmark().fast("supergauge")?)?.color(3).thin())
@@ -168,12 +171,12 @@ fn tan_beta() -> Result<String> {
                 .color(2)
                 .thin()
                 .line(Line::Dashed),
-        )
-        .to_svg()
+        );
+    Ok(chart.figure())
 }
 
 /// The rate of q ⇌ sq through a gluino of 200 GeV, with the coupling 12 (N_c² − 1) g₃²/T².
-fn particle_and_hole() -> Result<String> {
+fn particle_and_hole() -> Result<Figure> {
     let mut point = benchmark();
     let quark = point.model().species_index("q")?;
     let quark_mass = point.rates()?.species[quark].mass.expect("the quark has a thermal mass");
@@ -187,9 +190,9 @@ fn particle_and_hole() -> Result<String> {
     let curve = |label: &str, of: fn(&baryo::thermal::QuasiparticleRate) -> f64| {
         Curve::new(label, rates.iter().map(|(mass, rate)| (*mass, coupling * of(rate))))
     };
-    Chart::new(Axis::linear("squark mass").unit("GeV"), Axis::linear("Γ").unit("GeV"))
+    let chart = Chart::new(Axis::linear("squark mass").unit("GeV"), Axis::linear("Γ").unit("GeV"))
         .curve(curve("particle", |rate| rate.particle))
         .curve(curve("hole × 10", |rate| 10.0 * rate.hole).line(Line::Dotted))
-        .curve(curve("free, with a thermal mass", |rate| rate.free).line(Line::Dashed))
-        .to_svg()
+        .curve(curve("free, with a thermal mass", |rate| rate.free).line(Line::Dashed));
+    Ok(chart.figure())
 }

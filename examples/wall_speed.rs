@@ -1,7 +1,7 @@
 //! Draws Y_B of `singlet_top` against the wall's speed, into the file that is named on the command
 //! line, or else `wall_speed.svg`.
 
-use baryo::plot::{Axis, Chart, Curve, panels};
+use baryo::plot::{Axis, Chart, Curve, Figure};
 use baryo::{Error, OBSERVED_Y_B, Point};
 
 const STEPS: u32 = 60;
@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         moments = moments.curve(curve(&format!("n = {count}"), &mut point)?.color(index));
     }
     let path = std::env::args_os().nth(1).unwrap_or("wall_speed.svg".into());
-    Ok(std::fs::write(path, panels(&[forms, moments], 2)?)?)
+    Ok(Figure::panels(&[forms, moments], 2)?.save(path)?)
 }
 
 fn chart(title: &str) -> Chart {

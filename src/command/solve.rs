@@ -4,6 +4,7 @@ use crate::command::files;
 use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
+use baryo::plot::Figure;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -18,8 +19,8 @@ pub struct Args {
     /// Write the densities and chemical potentials against z
     #[arg(long, value_name = "F.csv")]
     profiles: Option<PathBuf>,
-    /// Plot the densities and chemical potentials against z
-    #[arg(long, value_name = "F.svg", value_parser = svg_path)]
+    /// Plot the densities and chemical potentials against z, as .svg, .pdf or .png
+    #[arg(long, value_name = "FILE", value_parser = files::figure_path)]
     plot: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
@@ -39,7 +40,7 @@ pub fn run(args: &Args) -> Outcome {
         files::write(path, &table)?;
     }
     if let Some((path, profiles)) = args.plot.as_ref().zip(profiles.as_ref()) {
-        files::write(path, baryo::plot::profiles(profiles)?.as_bytes())?;
+        files::write_figure(path, &Figure::profiles(profiles)?)?;
     }
     warn_of_solution(&mut point);
     if solution.near_zero {
@@ -68,17 +69,6 @@ pub fn run(args: &Args) -> Outcome {
         solution.error,
         of_table.unwrap_or_default()
     ))
-}
-
-/// Refuses a name that promises another format, such as `plot.png`.
-pub fn svg_path(text: &str) -> Result<PathBuf, String> {
-    let path = PathBuf::from(text);
-    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
-    if is_svg {
-        Ok(path)
-    } else {
-        Err("plots are SVG files, so the name should end in .svg".into())
-    }
 }
 
 /// z, n_left, each density, and each μ; or each n/k, for a model without a temperature.

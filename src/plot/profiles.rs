@@ -1,8 +1,11 @@
 //! Densities and chemical potentials against z.
 
-use super::canvas::Line;
-use super::chart::{Chart, Curve, panels};
+use super::chart::Chart;
+use super::curve::Curve;
+use super::figure::Figure;
+use super::label::Label;
 use super::scale::{Axis, power_of_ten};
+use super::scene::Line;
 use crate::{Error, Profiles};
 
 const SAMPLES: usize = 241;
@@ -12,40 +15,55 @@ const DRAWN: usize = 40;
 /// A curve this many times higher than all others is scaled down.
 const FLATTENING: f64 = 10.0;
 
-/// Draws the densities beside the chemical potentials.
-///
-/// The species with the largest densities are named, and so is the one with the largest chemical
-/// potential. Equal ones share a curve.
+impl Figure {
+    /// Draws the densities beside the chemical potentials.
+    ///
+    /// The species with the largest densities are named, and so is the one with the largest
+    /// chemical potential. Equal ones share a curve.
+    pub fn profiles(profiles: &Profiles) -> Result<Self, Error> {
+        Ok(Self::panels(&charts(profiles), 2)?.named(profiles.model().name()))
+    }
+}
+
+/// [`Figure::profiles`] as an SVG file.
 pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
+    Ok(Figure::profiles(profiles)?.to_svg())
+}
+
+fn charts(profiles: &Profiles) -> [Chart; 2] {
     let z = profiles.grid(SAMPLES);
     let densities: Vec<_> = z.iter().map(|&z| profiles.densities(z)).collect();
     let potentials = z
         .iter()
         .map(|&z| profiles.chemical_potentials(z).unwrap_or_else(|| profiles.potentials(z)));
     let potentials: Vec<_> = potentials.collect();
+    let axis = |label, unit| Axis::linear("").label(label).unit(unit);
+    let (n, k) = (Label::letter('n', ""), Label::letter('k', ""));
     let potential_axis = match profiles.chemical_potentials(0.0) {
-        Some(_) => Axis::linear("μ").unit("GeV"),
-        None => Axis::linear("n/k").unit("GeV³"),
+        Some(_) => axis(Label::letter('μ', ""), "GeV"),
+        None => axis(n.clone().then("/").then(k), "GeV³"),
     };
-    let names: Vec<_> = profiles.model().species().collect();
+    let symbols = Label::all_species(profiles.model());
     let groups = groups(&densities, &potentials);
 
     let chart = |table: &[Vec<f64>], axis: Axis, title: &str, divisors: &[i32]| {
-        let curve = |label: &str, species: usize, divisor: f64| {
-            Curve::new(label, z.iter().zip(table).map(|(&z, row)| (z, row[species] / divisor)))
+        let curve = |label: Label, species: usize, divisor: f64| {
+            let points = z.iter().zip(table).map(|(&z, row)| (z, row[species] / divisor));
+            Curve::new("", points).label(label)
         };
         let divisor = |rank: usize| 10f64.powi(divisors.get(rank).copied().unwrap_or(0));
         let named = groups.iter().take(NAMED).enumerate().map(|(rank, group)| {
-            let mut label: Vec<_> = group.iter().take(3).map(|&species| names[species]).collect();
-            label.extend((group.len() > 3).then_some("…"));
+            let named = group.iter().take(3).map(|&species| symbols[species].clone());
+            let named = named.chain((group.len() > 3).then(|| "…".into()));
+            let label = named.reduce(|all, next| all.then(", ").then(next)).unwrap_or_default();
             // Neighbours in size often coincide, and differ in their dashes so that both show.
             let line =
                 [Line::Solid, Line::Dashed, Line::Dotted][if rank < 6 { rank % 2 } else { 2 }];
             let label = match divisors.get(rank) {
-                None | Some(0) => label.join(", "),
-                Some(&decades) => format!("{} ÷ {}", label.join(", "), power_of_ten(decades)),
+                None | Some(0) => label,
+                Some(&decades) => label.then(&*format!(" ÷ {}", power_of_ten(decades))),
             };
-            curve(&label, group[0], divisor(rank)).color(rank % 6).line(line)
+            curve(label, group[0], divisor(rank)).color(rank % 6).line(line)
         });
         let drawn = groups
             .iter()
@@ -56,17 +74,17 @@ pub fn profiles(profiles: &Profiles) -> Result<String, Error> {
         let others =
             groups.iter().skip(NAMED).filter(|group| peak(table, group[0]) <= 3.0 * largest);
         let others = others.enumerate().map(|(index, group)| {
-            curve(if index == 0 { "others" } else { "" }, group[0], 1.0).faint()
+            curve(if index == 0 { "others" } else { "" }.into(), group[0], 1.0).faint()
         });
         named
             .chain(others)
             .fold(Chart::new(Axis::wall(profiles.wall_width()), axis).title(title), Chart::curve)
     };
     let n_left = Curve::new("n_{left}", z.iter().map(|&z| (z, profiles.n_left(z)))).color(6);
-    let left = chart(&densities, Axis::linear("n").unit("GeV³"), "Densities", &[]).curve(n_left);
+    let left = chart(&densities, axis(n, "GeV³"), "Densities", &[]).curve(n_left);
     let divisors =
         divisors(groups.iter().take(NAMED).map(|group| peak(&potentials, group[0])).collect());
-    panels(&[left, chart(&potentials, potential_axis, "Chemical potentials", &divisors)], 2)
+    [left, chart(&potentials, potential_axis, "Chemical potentials", &divisors)]
 }
 
 /// The power of ten by which each curve is divided. A very rare species with a source can have a μ

@@ -1,12 +1,12 @@
 //! Axes: how values map to positions, and where the ticks stand.
 
-use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
-use std::ops::Range;
+use super::label::Label;
+use crate::{Error, Model, ParamName, Unit};
 
 /// An axis with its label. Its range follows from the data.
 #[derive(Clone, Debug)]
 pub struct Axis {
-    label: String,
+    label: Label,
     unit: String,
     spacing: Spacing,
     /// The width of a wall, which is shaded about 0.
@@ -24,7 +24,7 @@ enum Spacing {
 impl Axis {
     /// A linear axis.
     pub fn linear(label: &str) -> Self {
-        Self { label: label.to_owned(), unit: String::new(), spacing: Spacing::Linear, wall: None }
+        Self { label: label.into(), unit: String::new(), spacing: Spacing::Linear, wall: None }
     }
 
     /// A logarithmic axis. Values that are not positive are left out.
@@ -42,7 +42,22 @@ impl Axis {
     /// The axis of z that shows both a wall of this width, in 1/GeV, and the long tails.
     /// The wall is shaded.
     pub fn wall(width: f64) -> Self {
-        Self { wall: Some(width), ..Self::signed_log("z", width / 2.0).unit("GeV⁻¹") }
+        let z = Self::signed_log("", width / 2.0).label(Label::letter('z', ""));
+        Self { wall: Some(width), ..z.unit("GeV⁻¹") }
+    }
+
+    /// Labels it with a parameter's symbol, and with its unit where the model implies one.
+    pub fn of_parameter(self, model: &Model, param: impl ParamName) -> Result<Self, Error> {
+        let param = model.param(param)?;
+        let unit = param.unit().filter(|&unit| unit != Unit::NUMBER);
+        let unit = unit.map(|unit| unit.to_string()).unwrap_or_default();
+        Ok(Self { label: Label::parameter(model, param)?, unit, ..self })
+    }
+
+    /// Replaces its label by one that may hold symbols.
+    #[must_use]
+    pub fn label(self, label: Label) -> Self {
+        Self { label, ..self }
     }
 
     /// Sets the unit, which follows the label in brackets.
@@ -69,11 +84,12 @@ impl Axis {
             _ => 1.0,
         };
         let (low, high) = (low - pad, high + pad);
-        let mut scale = Scale { spacing, low, high, ticks: Vec::new(), title: self.label.clone() };
+        let (title, minor) = (self.label.clone(), Vec::new());
+        let mut scale = Scale { spacing, low, high, ticks: Vec::new(), minor, title };
         let factor = scale.place_ticks(ticks);
         let unit = [factor.as_str(), &self.unit].join(" ");
         if !unit.trim().is_empty() {
-            scale.title += &format!("  [{}]", unit.trim());
+            scale.title = scale.title.then(&*format!("  [{}]", unit.trim()));
         }
         scale
     }
@@ -103,8 +119,10 @@ pub(super) struct Scale {
     spacing: Spacing,
     low: f64,
     high: f64,
-    ticks: Vec<(f64, String)>,
-    pub title: String,
+    pub ticks: Vec<(f64, String)>,
+    /// The ticks between those, which have no number.
+    minor: Vec<f64>,
+    pub title: Label,
 }
 
 impl Scale {
@@ -117,8 +135,10 @@ impl Scale {
         self.spacing.back(self.low + share * (self.high - self.low))
     }
 
-    pub fn longest_label(&self) -> usize {
-        self.ticks.iter().map(|tick| tick.1.chars().count()).max().unwrap_or(0)
+    /// Where each tick stands, and its length beside that of one with a number.
+    pub fn marks(&self) -> impl Iterator<Item = (f64, f64)> {
+        let minor = self.minor.iter().filter(|&&value| (0.0..=1.0).contains(&self.share(value)));
+        self.ticks.iter().map(|tick| (tick.0, 1.0)).chain(minor.map(|&value| (value, 0.5)))
     }
 
     /// Places at most about `most` ticks, and returns the power of ten that their labels leave out.
@@ -126,10 +146,11 @@ impl Scale {
         if self.spacing != Spacing::Linear {
             self.ticks = self.decades(most);
             if self.ticks.len() >= 3 {
+                self.minor = self.within_decades();
                 return String::new();
             }
         }
-        let Range { start, end } = self.range();
+        let (start, end) = (self.value(0.0), self.value(1.0));
         let least = (end - start) / most as f64;
         let decade = 10f64.powf(least.log10().floor());
         let step = [1.0, 2.0, 5.0].map(|x| x * decade).into_iter().find(|&x| x >= least);
@@ -142,7 +163,21 @@ impl Scale {
         let values = (0..=most).map(|i| (first + i as f64) * step + 0.0);
         let label = |value: f64| format!("{:.digits$}", value / unit).replace('-', "−");
         self.ticks = values.filter(|&x| x <= end + 1e-9 * step).map(|x| (x, label(x))).collect();
+        let parts = if (step / decade).round() == 2.0 { 4 } else { 5 };
+        let places = (0..(most + 2) * parts).filter(|i| i % parts > 0);
+        self.minor = places.map(|i| (first - 1.0 + i as f64 / parts as f64) * step).collect();
         if exponent == 0 { String::new() } else { power_of_ten(exponent) }
+    }
+
+    /// The whole multiples of each power of ten, on a logarithmic axis of few decades.
+    fn within_decades(&self) -> Vec<f64> {
+        let [low, high] = [0.0, 1.0].map(|share| self.value(share).log10().floor() as i32);
+        if self.spacing != Spacing::Log || high.saturating_sub(low) > 8 {
+            return Vec::new();
+        }
+        (low..=high)
+            .flat_map(|power| (1..10).map(move |i| f64::from(i) * 10f64.powi(power)))
+            .collect()
     }
 
     /// The densest of the usual logarithmic ticks that keep their distance.
@@ -173,34 +208,6 @@ impl Scale {
         };
         let values = { candidates }.find(is_spaced).unwrap_or_default();
         values.into_iter().map(|value| (value, scientific(value, 1))).collect()
-    }
-}
-
-impl Ranged for Scale {
-    type FormatOption = NoDefaultFormatting;
-    type ValueType = f64;
-
-    fn map(&self, value: &f64, (start, end): (i32, i32)) -> i32 {
-        start + (self.share(*value).clamp(0.0, 1.0) * f64::from(end - start)).round() as i32
-    }
-
-    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        let is_wanted = !hint.weight().allow_light_points();
-        self.ticks.iter().filter(|_| is_wanted).map(|tick| tick.0).collect()
-    }
-
-    fn range(&self) -> Range<f64> {
-        self.value(0.0)..self.value(1.0)
-    }
-}
-
-impl ValueFormatter<f64> for Scale {
-    fn format_ext(&self, value: &f64) -> String {
-        self.ticks
-            .iter()
-            .find(|tick| tick.0 == *value)
-            .map(|tick| tick.1.clone())
-            .unwrap_or_default()
     }
 }
 

@@ -54,3 +54,13 @@ def test_plots_are_well_formed(model, tmp_path):
         for text in ElementTree.parse(tmp_path / "plot.svg").iter(f"{SVG}text")
     ]
     assert labels.count("z  [GeV⁻¹]") == 2
+
+
+@pytest.mark.parametrize("model", ["mssm", "awkward"])
+def test_a_pdf_figure_holds_its_fonts_and_its_text(model, tmp_path):
+    baryo("solve", model, "--plot", tmp_path / "plot.pdf")
+    fonts = [line.split() for line in run("pdffonts", tmp_path / "plot.pdf").stdout.splitlines()]
+    assert [font[1:3] + font[4:5] for font in fonts[2:]] == [["CID", "TrueType", "yes"]] * 2
+    text = run("pdftotext", tmp_path / "plot.pdf", "-")
+    assert "Chemical potentials" in text.stdout and not text.stderr
+    assert not run("pdftoppm", "-r", "30", tmp_path / "plot.pdf", tmp_path / "page").stderr

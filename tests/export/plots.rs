@@ -4,7 +4,7 @@ use crate::common::baryo;
 use crate::common::random::Random;
 use crate::fixture;
 use baryo::OBSERVED_Y_B;
-use baryo::plot::{self, Axis, Chart, Curve};
+use baryo::plot::{self, Axis, Chart, Curve, Figure, Label, ScanPlot};
 
 const PLANE: [(&str, bool); 2] = [("y_t", false), ("v_w", false)];
 const BLACK_CONTOUR: &str = "stroke=\"#222222\" stroke-width=\"18\"";
@@ -116,21 +116,23 @@ fn a_curve_is_sorted_and_broken_where_points_failed() {
 }
 
 #[test]
-fn an_axis_has_the_unit_that_the_model_implies() {
+fn an_axis_has_the_symbol_and_the_unit_that_the_model_implies() {
     let model = baryo::load("mssm_paper").unwrap();
     let units = [
-        ("M1", "  [GeV]"),
-        ("m2_sq", "  [GeV²]"),
-        ("L_w", "  [GeV⁻¹]"),
-        ("m_A", "  [GeV]"),
-        ("tan_beta", ""),
-        ("v_w", ""),
+        ("M1", "M_1  [GeV]"),
+        ("m2_st_R", "m_t̃_R^2  [GeV²]"),
+        ("L_w", "L_w  [GeV⁻¹]"),
+        ("mu", "μ  [GeV]"),
+        ("phi_mu", "ϕ_μ  [rad]"),
+        ("tan_beta", "tan β"),
+        ("delta_beta", "Δβ"),
+        ("scale(yukawa_t)", "factor on yukawa_t"),
     ];
-    for (name, unit) in units {
+    for (name, title) in units {
         let svg =
             plot::scan(&model, &[(name, false)], [([1.0], Some(1e-10)), ([2.0], Some(2e-10))])
                 .unwrap();
-        assert!(svg.lines().any(|line| line == format!("{name}{unit}")), "{name}");
+        assert!(svg.lines().any(|line| line == title), "{name}");
     }
 }
 
@@ -178,11 +180,11 @@ fn solve_plots_the_profiles() {
     assert!(run.stdout.starts_with("Y_B = "));
     let svg = std::fs::read_to_string(file).unwrap();
     assert!(
-        ["z  [GeV⁻¹]", "GeV³]", "Chemical potentials", "q1, q2"]
+        ["z  [GeV⁻¹]", "GeV³]", "Chemical potentials", "q_1, q_2"]
             .iter()
             .all(|text| svg.contains(text))
     );
-    assert_eq!(baryo(&["solve", "mssm_paper", "--plot", "plot.png"]).status, 2);
+    assert_eq!(baryo(&["solve", "mssm_paper", "--plot", "plot.jpg"]).status, 2);
 }
 
 #[test]
@@ -190,6 +192,79 @@ fn the_largest_chemical_potential_is_drawn_however_rare_its_species() {
     let mut point = baryo::load("mssm_paper").unwrap().point();
     for source in [1e-3, 1.0] {
         let profiles = point.set("c_S_st", source).unwrap().profiles().unwrap();
-        assert!(baryo::plot::profiles(&profiles).unwrap().contains("sq ÷ 10"));
+        assert!(baryo::plot::profiles(&profiles).unwrap().contains("q̃ ÷ 10"));
     }
+}
+
+/// Y_B is x times the observed value, within a band from half of that to twice it.
+fn banded() -> ScanPlot {
+    let y_b = |x: f64| if x == 3.0 { f64::NAN } else { x * OBSERVED_Y_B };
+    let x = [1.0, 2.0, 3.0, 4.0, 5.0];
+    let plot = ScanPlot::new(&fixture("small"), &PLANE[..1], x.map(|x| ([x], Some(y_b(x)))));
+    plot.unwrap().band("68%", x.map(|x| (x, y_b(x) / 2.0, 2.0 * y_b(x))))
+}
+
+#[test]
+fn a_band_lies_between_its_edges_on_the_axis_of_the_ratio() {
+    let svg = banded().ratio(true).figure().unwrap().to_svg();
+    assert!(svg.contains("\nY_B/Y_B^obs\n") && svg.contains("\n68%\n"));
+    let [y2, y4] = ["2", "4"].map(|text| tick(&svg, text, "end", "y"));
+    let veils = lines(&svg.replace("<polygon", "<polyline"), "fill-opacity");
+    assert_eq!(veils.len(), 3, "one on each side of the gap, and the key");
+    for (veil, edges) in veils.iter().zip([[0.5, 1.0, 4.0, 2.0], [2.0, 2.5, 10.0, 8.0]]) {
+        for (&(_, y), edge) in veil.iter().zip(edges) {
+            assert!((2.0 + 2.0 * (y - y2) / (y4 - y2) - edge).abs() < 0.02, "{y} for {edge}");
+        }
+    }
+    let map = ScanPlot::new(&fixture("small"), &PLANE, grid(3).map(bowl)).unwrap();
+    assert!(map.band("", []).figure().unwrap_err().to_string().contains("one varied parameter"));
+}
+
+#[test]
+fn a_parameter_in_place_of_the_asymmetry_has_no_observed_level() {
+    let model = baryo::load("mssm_paper").unwrap();
+    for axes in [&[("v_w", false)][..], &[("v_w", false), ("T", false)]] {
+        let rows = grid(3).map(|at| (at[..axes.len()].to_vec(), Some(200.0 + at[0])));
+        let plot = ScanPlot::new(&model, axes, rows).unwrap().showing("M2");
+        let svg = plot.figure().unwrap().to_svg();
+        assert!(svg.contains("\nM_2  [GeV]\n") && !svg.contains("observed"));
+    }
+}
+
+#[test]
+fn the_pixels_of_a_png_are_where_the_svg_has_its_shapes() {
+    let figure = banded().ratio(true).figure().unwrap();
+    let (svg, file) = (figure.to_svg(), figure.to_png().unwrap());
+    let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    let row = reader.next_frame(&mut pixels).unwrap().line_size;
+    let colour = |x: &str, y: &str| {
+        let at = [tick(&svg, x, "middle", "x") + 20.0, tick(&svg, y, "end", "y")];
+        let [x, y] = at.map(|units| (units / 10.0 * 300.0 / 96.0) as usize);
+        [0, 1, 2].map(|channel| i32::from(pixels[y * row + 4 * x + channel]))
+    };
+    // A fifth of the blue #0072B2 on white.
+    let veiled = colour("4", "6").into_iter().zip([204, 227, 240]);
+    assert!(veiled.clone().all(|(found, due)| (found - due).abs() <= 1), "{veiled:?}");
+    assert_eq!([colour("4", "4"), colour("2", "8")], [[0x00, 0x72, 0xb2], [255; 3]]);
+}
+
+#[test]
+fn the_extension_chooses_the_kind_of_file() {
+    let (folder, figure) = (tempfile::tempdir().unwrap(), banded().figure().unwrap());
+    for (name, start) in [("a.svg", &b"<svg"[..]), ("a.PDF", b"%PDF"), ("a.png", b"\x89PNG")] {
+        figure.save(folder.path().join(name)).unwrap();
+        assert!(std::fs::read(folder.path().join(name)).unwrap().starts_with(start));
+    }
+    let error = figure.save(folder.path().join("a.eps")).unwrap_err().to_string();
+    assert!(error.contains(".svg, .pdf or .png") && !folder.path().join("a.eps").exists());
+    let many = vec![Chart::new(Axis::linear(""), Axis::linear("")); 200];
+    assert!(Figure::panels(&many, 10).unwrap().to_png().is_err());
+}
+
+#[test]
+fn a_label_for_matplotlib_keeps_text_out_of_its_mathematics() {
+    let label = Label::from("$5 for Y_{B}, ").then(Label::symbol(r"\tilde t_R").unwrap());
+    assert_eq!(label.to_mathtext(), r"\$5 for $Y_{B}$, $\tilde{t}_{R}$");
+    assert!(Label::symbol(r"\input{x}").is_err());
 }

@@ -104,6 +104,12 @@ fn reactions(network: &Network, typesetter: &Typesetter) -> String {
 }
 
 fn tex(math: &Math) -> String {
+    tex_with(math, |word| format!("\\text{{{}}}", text(word)))
+}
+
+/// `phrase` sets a word that has more in it than ASCII letters and digits.
+pub(crate) fn tex_with(math: &Math, phrase: fn(&str) -> String) -> String {
+    let tex = |math: &Math| tex_with(math, phrase);
     match math {
         Math::Letter(c) => {
             greek::name(*c).map_or_else(|| c.to_string(), |name| format!("\\{name}"))
@@ -111,7 +117,7 @@ fn tex(math: &Math) -> String {
         Math::Word(word) if word.chars().all(|c| c.is_ascii_alphanumeric()) => {
             format!("\\mathrm{{{word}}}")
         }
-        Math::Word(word) => format!("\\text{{{}}}", text(word)),
+        Math::Word(word) => phrase(word),
         Math::Number(digits) => digits.clone(),
         Math::Sign(sign) => sign_command(*sign).map_or_else(|| sign.to_string(), String::from),
         Math::Times => "\\,".to_owned(),

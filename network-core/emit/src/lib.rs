@@ -9,6 +9,7 @@ mod error;
 pub mod fingerprint;
 mod greek;
 pub mod json;
+pub mod label;
 pub mod latex;
 mod math;
 pub mod mathematica;

@@ -20,6 +20,7 @@ use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::Model;
 use baryo::batch::Batch;
+use baryo::plot::ScanPlot;
 use columns::{Column, RESULTS};
 use folder::Spectra;
 use inputs::Inputs;
@@ -59,9 +60,12 @@ pub struct Args {
     /// Solve only part I of N, for `baryo merge` to join
     #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
-    /// Plot Y_B: a curve for one varied parameter, a map for two
-    #[arg(long, value_name = "F.svg", value_parser = crate::command::solve::svg_path)]
+    /// Plot Y_B: a curve for one varied parameter, a map for two, as .svg, .pdf or .png
+    #[arg(long, value_name = "FILE", value_parser = files::figure_path)]
     plot: Option<PathBuf>,
+    /// Plot Y_B over the observed value
+    #[arg(long, requires = "plot")]
+    plot_ratio: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -150,7 +154,7 @@ pub fn run(args: &Args) -> Outcome {
     let Some((path, plotted)) = args.plot.as_ref().zip(tally.plotted) else { return Ok(()) };
     let rows =
         plotted.chunks(axes.len() + 1).map(|row| (&row[..axes.len()], Some(row[axes.len()])));
-    files::write(path, baryo::plot::scan(&model, &axes, rows)?.as_bytes())
+    files::write_figure(path, &ScanPlot::new(&model, &axes, rows)?.ratio(args.plot_ratio).figure()?)
 }
 
 /// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.

@@ -5,8 +5,8 @@
 mod formula;
 mod lines;
 mod moments;
-mod symbols;
-mod tex_input;
+pub mod symbols;
+pub mod tex_input;
 mod tidy;
 mod tree;
 

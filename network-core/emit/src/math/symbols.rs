@@ -37,17 +37,7 @@ impl Taken {
 
 impl Symbols {
     pub fn new(network: &Network) -> Self {
-        let mut taken = Taken::default();
-        let species = network.species.iter().map(|s| {
-            let stated = s.latex.as_deref().and_then(tex_input::parse);
-            taken.claim(
-                stated
-                    .into_iter()
-                    .chain([from_name(&s.name, &HashMap::new()), Math::word(&s.name)]),
-                None,
-            )
-        });
-        let species: Vec<_> = species.collect();
+        let species = of_species(network);
         let known: HashMap<_, _> = network.species.iter().map(|s| &*s.name).zip(&species).collect();
 
         // Species stand only in subscripts and in reactions, so the rest may reuse their symbols.
@@ -97,6 +87,17 @@ impl Symbols {
         });
         Self { params: params.collect(), species, rates, sources, scalars }
     }
+}
+
+/// The symbol of each species: the one that it states, or else one from its name.
+pub fn of_species(network: &Network) -> Vec<Math> {
+    let mut taken = Taken::default();
+    let species = network.species.iter().map(|s| {
+        let stated = s.latex.as_deref().and_then(tex_input::parse);
+        let derived = [from_name(&s.name, &HashMap::new()), Math::word(&s.name)];
+        taken.claim(stated.into_iter().chain(derived), None)
+    });
+    species.collect()
 }
 
 /// Whether a stated symbol can be used.

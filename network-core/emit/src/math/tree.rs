@@ -1,5 +1,6 @@
 //! A formula as a tree of letters, signs and scripts.
 
+/// A formula, or a part of one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Math {
     /// A Latin or Greek letter.
@@ -12,11 +13,15 @@ pub enum Math {
     Sign(char),
     /// The gap between two factors.
     Times,
+    /// Parts side by side.
     Row(Vec<Math>),
     /// A base, its subscript and its superscript.
     Scripts(Box<Math>, Option<Box<Math>>, Option<Box<Math>>),
+    /// Something with an accent, or in a typeface.
     Marked(Mark, Box<Math>),
+    /// A numerator and a denominator.
     Fraction(Box<Math>, Box<Math>),
+    /// A square root.
     Root(Box<Math>),
     /// Something between these delimiters, which grow with it.
     Fenced([char; 2], Box<Math>),
@@ -26,6 +31,7 @@ pub enum Math {
 
 /// An accent or a typeface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is named for its look")]
 pub enum Mark {
     Tilde,
     Bar,
@@ -38,19 +44,23 @@ pub enum Mark {
 }
 
 impl Math {
+    /// Upright text.
     pub fn word(text: &str) -> Self {
         Self::Word(text.to_owned())
     }
 
+    /// A row, unless there is only one item.
     pub fn row(items: impl IntoIterator<Item = Self>) -> Self {
         let mut items: Vec<_> = items.into_iter().collect();
         if items.len() == 1 { items.remove(0) } else { Self::Row(items) }
     }
 
-    pub fn joined(items: impl IntoIterator<Item = Self>, separator: &Self) -> Self {
+    pub(crate) fn joined(items: impl IntoIterator<Item = Self>, separator: &Self) -> Self {
         Self::row(items.into_iter().flat_map(|item| [separator.clone(), item]).skip(1))
     }
 
+    /// Adds a subscript.
+    #[allow(clippy::should_implement_trait, reason = "it is the pair of `sup`")]
     pub fn sub(self, script: Self) -> Self {
         match self {
             Self::Scripts(base, None, sup) => Self::Scripts(base, Some(script.into()), sup),
@@ -70,11 +80,11 @@ impl Math {
         Self::Scripts(base, sub, Some(script.into()))
     }
 
-    pub fn parenthesised(self) -> Self {
+    pub(crate) fn parenthesised(self) -> Self {
         Self::Fenced(['(', ')'], self.into())
     }
 
-    pub fn over(self, denominator: Self) -> Self {
+    pub(crate) fn over(self, denominator: Self) -> Self {
         Self::Fraction(self.into(), denominator.into())
     }
 
@@ -107,7 +117,7 @@ impl Math {
         }
     }
 
-    pub fn is_tall(&self) -> bool {
+    pub(crate) fn is_tall(&self) -> bool {
         match self {
             Self::Fraction(..) => true,
             Self::Row(items) => items.iter().any(Self::is_tall),

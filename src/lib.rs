@@ -29,6 +29,7 @@ pub mod plot;
 pub mod reduction;
 #[cfg(feature = "plot")]
 pub mod report;
+pub mod search;
 pub mod slha;
 pub mod text;
 pub mod thermal;
@@ -38,6 +39,7 @@ pub use baryo_core::model::{
     DEFAULT_TOLERANCE, Format, Model, ParamName, Parameter, Point, Profiles, Rates, ReactionRate,
     SpeciesFactors, SpeciesName, Table, Unit, Wall,
 };
+pub use baryo_core::search::OBSERVED_Y_B;
 pub use baryo_emit::diff::{Change, Diff, Part};
 pub use baryo_solve::{Method, Solution};
 pub use baryo_syntax::Diagnostic;
@@ -47,10 +49,6 @@ pub use baryo_models::network as __network;
 
 use baryo_syntax::Input;
 use std::path::Path;
-
-/// The observed baryon asymmetry n_B/s: the middle of the range that arXiv:0908.2187 quotes from
-/// the cosmic microwave background, 8.36 to 9.32 × 10⁻¹¹ at 95% confidence.
-pub const OBSERVED_Y_B: f64 = 8.8e-11;
 
 /// Compiles a network into a module with its `model()` and the enums `Param` and `Species`.
 ///

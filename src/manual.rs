@@ -11,6 +11,7 @@ pages! {
     readme: "../README.md",
     audit: "../docs/audit.md",
     exports: "../docs/exports.md",
+    finding: "../docs/finding.md",
     library: "../docs/library.md",
     pictures: "../docs/pictures.md",
     reductions: "../docs/reductions.md",

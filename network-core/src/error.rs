@@ -31,6 +31,8 @@ pub enum ErrorKind {
     Unphysical,
     /// The tolerance cannot be reached.
     NotConverged,
+    /// A search found no value that gives its target, or more than one.
+    NoUniqueRoot,
 }
 
 /// The cause of an [`Error`].
@@ -81,6 +83,10 @@ pub enum Reason {
         /// A species that has a source and is all but absent from the plasma, the usual cause.
         absent_species: Option<String>,
     },
+    /// Y_B is nowhere the target in the range that was searched.
+    NoRoot,
+    /// Y_B is the target at each of these values.
+    SeveralRoots(Vec<f64>),
 }
 
 /// One of the numbers in a model's equations.
@@ -157,6 +163,7 @@ impl Error {
             | Reason::IllPosed
             | Reason::Immovable(_) => ErrorKind::Unphysical,
             Reason::NotConverged { .. } => ErrorKind::NotConverged,
+            Reason::NoRoot | Reason::SeveralRoots(_) => ErrorKind::NoUniqueRoot,
         }
     }
 

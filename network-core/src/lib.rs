@@ -9,4 +9,5 @@ pub mod error;
 pub mod generated;
 pub mod model;
 pub mod reduction;
+pub mod search;
 pub mod slha;

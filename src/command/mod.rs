@@ -5,6 +5,7 @@ mod audit;
 mod diff;
 mod export;
 mod files;
+mod find;
 mod inspect;
 mod merge;
 mod output;

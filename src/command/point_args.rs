@@ -70,14 +70,18 @@ impl PointArgs {
     /// The same for a command that writes files, each given with its flag. None may be an input.
     pub fn load_to_write(&self, outputs: &[(&'static str, &Option<PathBuf>)]) -> Outcome<Point> {
         let point = self.load()?;
+        self.protect(&point, outputs).map(|()| point)
+    }
+
+    /// Refuses an output that is an input.
+    pub fn protect(&self, point: &Point, outputs: &[(&'static str, &Option<PathBuf>)]) -> Outcome {
         let outputs = outputs.iter().filter_map(|(flag, path)| Some((*flag, path.as_ref()?)));
-        files::protect(outputs, point.model().files().chain(self.changes.files()))?;
-        Ok(point)
+        files::protect(outputs, point.model().files().chain(self.changes.files()))
     }
 
     /// Also gives what came from a spectrum.
     pub fn load_with_origins(&self) -> Outcome<(Point, Option<Reading>)> {
-        let mut point = self.changes.load_without_spectrum(&self.model)?;
+        let mut point = self.changes.load_without_spectrum(&self.model, &[])?;
         let reading = self.changes.read_spectrum(&mut point, &self.changes.set_names())?;
         point.input_warnings().into_iter().for_each(output::warn);
         Ok((point, reading))
@@ -87,8 +91,13 @@ impl PointArgs {
 impl Changes {
     /// The point, after printing the warnings about its model and these flags.
     pub fn load(&self, model: &Path) -> Outcome<Point> {
-        let mut point = self.load_without_spectrum(model)?;
-        self.read_spectrum(&mut point, &self.set_names())?;
+        self.load_to_vary(model, None)
+    }
+
+    /// The same, where a spectrum need not give the parameter `varied`.
+    pub fn load_to_vary(&self, model: &Path, varied: Option<&str>) -> Outcome<Point> {
+        let mut point = self.load_without_spectrum(model, varied.as_slice())?;
+        self.read_spectrum(&mut point, &[&self.set_names(), varied.as_slice()].concat())?;
         Ok(point)
     }
 
@@ -152,10 +161,10 @@ impl Changes {
         Ok(Some(reading))
     }
 
-    fn load_without_spectrum(&self, model: &Path) -> Outcome<Point> {
+    fn load_without_spectrum(&self, model: &Path, varied: &[&str]) -> Outcome<Point> {
         let mut point = self.load_without_files(model)?;
         if let Some(path) = &self.wall {
-            self.set_wall(&mut point, &self.read_wall(path)?, &[])?;
+            self.set_wall(&mut point, &self.read_wall(path)?, varied)?;
         }
         self.remark(&point)?;
         Ok(point)

@@ -1,10 +1,12 @@
 //! `baryo solve`.
 
 use crate::command::files;
+use crate::command::find::{FindArgs, find};
 use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
 use baryo::Profiles;
 use baryo::plot::Figure;
+use baryo::search::Root;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -16,6 +18,8 @@ pub struct Args {
     point: PointArgs,
     #[command(flatten)]
     solver: SolverArgs,
+    #[command(flatten)]
+    find: FindArgs,
     /// Write the densities and chemical potentials against z
     #[arg(long, value_name = "F.csv")]
     profiles: Option<PathBuf>,
@@ -28,9 +32,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut point =
-        args.point.load_to_write(&[("--profiles", &args.profiles), ("--plot", &args.plot)])?;
+    let changes = &args.point.changes;
+    let mut point = changes.load_to_vary(&args.point.model, args.find.name())?;
+    args.point.protect(&point, &[("--profiles", &args.profiles), ("--plot", &args.plot)])?;
     args.solver.apply(&mut point)?;
+    let found = match args.find.name().zip(args.find.search(&point, changes)?) {
+        Some((name, search)) => Some((name, find(&mut point, name, &search, args.json)?)),
+        None => None,
+    };
+    point.input_warnings().into_iter().for_each(output::warn);
     let wants_profiles = args.profiles.is_some() || args.plot.is_some();
     let profiles = wants_profiles.then(|| point.profiles()).transpose()?;
     let solution =
@@ -51,18 +61,29 @@ pub fn run(args: &Args) -> Outcome {
     }
     let table_error = point.table_error()?;
     if args.json {
-        return output::print_json(&json!({
+        let mut json = json!({
             "Y_B": solution.y_b,
             "error": solution.error,
             "absolute_error": solution.absolute_error,
             "near_zero": solution.near_zero,
             "method": format!("{:?}", solution.method).to_lowercase(),
-        "table_error": table_error,
-        "warnings": point.warnings(),
-        }));
+            "table_error": table_error,
+        });
+        let of_search = found.iter().flat_map(|(_, root)| root.warnings.iter().copied());
+        json["warnings"] = point.warnings().into_iter().chain(of_search).collect();
+        if let Some((name, root)) = found {
+            (json["found"], json["found_error"]) =
+                (json!({name: root.value}), json!({name: root.error}));
+        }
+        return output::print_json(&json);
     }
     let digits = (1.0 - args.solver.tol.log10()).round().clamp(3.0, 15.0) as usize;
     let of_table = table_error.map(|error| format!(", and {error:.0e} from the wall's table"));
+    if let Some((name, root)) = found {
+        let Root { value, error, .. } = root;
+        let rounded = format!("{value:.digits$e}").parse().unwrap_or(value);
+        output::print(&format!("{name} = {rounded:?}  (absolute error {error:.0e})\n"))?;
+    }
     output::print(&format!(
         "Y_B = {:.digits$e}  (relative error {:.0e}{})\n",
         solution.y_b,

@@ -3,6 +3,7 @@
 mod batch;
 #[path = "../common/mod.rs"]
 mod common;
+mod finding;
 mod fuzzed;
 mod headers;
 mod overwriting;

@@ -8,7 +8,7 @@ use std::io::Write;
 #[derive(Clone)]
 pub struct Range {
     pub name: String,
-    ends: [f64; 2],
+    pub ends: [f64; 2],
     pub is_logarithmic: bool,
 }
 

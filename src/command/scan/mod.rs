@@ -1,12 +1,13 @@
 //! `baryo scan`.
 
-mod axis;
+pub mod axis;
 mod cell;
 mod columns;
 mod folder;
 mod inputs;
 mod job;
 mod listing;
+mod picture;
 mod points_file;
 pub mod record;
 mod replacement;
@@ -16,14 +17,15 @@ mod walls;
 mod worker;
 
 use crate::command::files;
+use crate::command::find::FindArgs;
 use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_unused};
-use baryo::Model;
 use baryo::batch::Batch;
-use baryo::plot::ScanPlot;
+use baryo::{Model, ParamName};
 use columns::{Column, RESULTS};
 use folder::Spectra;
 use inputs::Inputs;
+use picture::Picture;
 use record::{Record, Shard};
 use serde_json::{Map, Value, json};
 use sink::{Existing, Sink};
@@ -31,7 +33,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use tally::Tally;
-use worker::Worker;
+use worker::{Studies, Worker};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -41,6 +43,8 @@ pub struct Args {
     solver: SolverArgs,
     #[command(flatten)]
     inputs: inputs::Args,
+    #[command(flatten)]
+    find: FindArgs,
     /// Add a column: a parameter, a reaction's rate as symmetric(R) or broken(R), k(S), D(S) or
     /// mass(S) of a species, absolute_error, table_error or warnings (repeatable)
     #[arg(long, value_name = "NAME")]
@@ -60,11 +64,12 @@ pub struct Args {
     /// Solve only part I of N, for `baryo merge` to join
     #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
     shard: Option<Shard>,
-    /// Plot Y_B: a curve for one varied parameter, a map for two, as .svg, .pdf or .png
+    /// Plot Y_B, or what --find finds: a curve for one varied parameter, a map for two, as .svg,
+    /// .pdf or .png
     #[arg(long, value_name = "FILE", value_parser = files::figure_path)]
     plot: Option<PathBuf>,
     /// Plot Y_B over the observed value
-    #[arg(long, requires = "plot")]
+    #[arg(long, requires = "plot", conflicts_with = "find")]
     plot_ratio: bool,
 }
 
@@ -79,19 +84,16 @@ pub fn run(args: &Args) -> Outcome {
         None => (None, None),
     };
     let inputs = Inputs::new(&args.inputs, walls::files(changes)?, folder, point.model())?;
-    let axes = inputs.axes();
-    if args.plot.is_some() && !(1..=2).contains(&axes.len()) {
-        return Err(Failure::Usage(format!(
-            "--plot shows one or two varied parameters, not {}",
-            axes.len()
-        )));
-    }
+    let picture = args.plot.as_ref().map(|_| Picture::new(inputs.axes(), args.find.name()));
+    let picture = picture.transpose()?;
     let plot = args.plot.clone().map(|path| ("--plot", path));
     files::protect(
         sink::outputs(args.out.as_deref()).into_iter().chain(plot),
         point.model().files().chain(changes.files()).chain(inputs.files()),
     )?;
-    walls::prepare(changes, &mut point, &inputs.walls, &inputs.params().collect::<Vec<_>>())?;
+    let changing: Vec<_> = inputs.params().chain(args.find.name()).collect();
+    walls::prepare(changes, &mut point, &inputs.walls, &changing)?;
+    let studies = Studies { search: args.find.search(&point, changes)? };
     let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
@@ -106,26 +108,31 @@ pub fn run(args: &Args) -> Outcome {
             output::warn(format_args!("`{name}` is varied, so its --set has no effect"));
         }
     }
-    supplied.extend(inputs.params());
+    supplied.extend(changing);
     if let Some(spectrum) = spectrum {
         spectrum.apply(&mut point, &supplied)?.warnings.iter().for_each(output::warn);
     }
     let model = point.to_model()?;
     warn_unused(&model, inputs.params());
-    let varied = inputs.params().map(|name| model.param(name));
+    let varied = inputs.params().map(|name| model.param(name)).collect::<Result<Vec<_>, _>>()?;
+    if let Some(sought) = args.find.name().map(|name| model.param(name)).transpose()?
+        && varied.iter().any(|param| param.name() == sought.name())
+    {
+        return Err(Failure::Usage(format!("`{}` cannot be both varied and found", sought.name())));
+    }
     let columns = args.column.iter().map(|text| Column::parse(text, &model));
     let worker = Worker::new(
         &model,
         walls::Walls { changes, start: &point },
         supplied,
-        varied.collect::<Result<_, _>>()?,
+        varied,
+        &studies,
         columns.collect::<Outcome<_>>()?,
     );
 
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let indices = shard.indices(inputs.len);
-    let mut tally = Tally::new(indices.end - indices.start, &worker.warnings);
-    tally.plotted = args.plot.is_some().then(Vec::new);
+    let mut tally = Tally::new(indices.end - indices.start, &worker.warnings, picture);
     let mut feed = inputs.feed(indices)?;
     let existing = match (args.resume, args.overwrite) {
         (true, _) => Existing::Resume,
@@ -134,7 +141,7 @@ pub fn run(args: &Args) -> Outcome {
     };
     let record = || Ok(Record::new(settings(args, &model, &inputs)?, inputs.len, shard));
     let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
-    sink.start(&header(&inputs, &args.column), &mut feed, &mut tally)?;
+    sink.start(&header(args, &inputs), &mut feed, &mut tally)?;
     tally.start();
     let solved =
         Batch::new(&point).threads(args.threads.map(usize::from)).run(feed, &worker, |rows| {
@@ -151,18 +158,17 @@ pub fn run(args: &Args) -> Outcome {
         sink.finish()
     });
     finished.inspect_err(|_| sink.advice().into_iter().for_each(output::warn))?;
-    let Some((path, plotted)) = args.plot.as_ref().zip(tally.plotted) else { return Ok(()) };
-    let rows =
-        plotted.chunks(axes.len() + 1).map(|row| (&row[..axes.len()], Some(row[axes.len()])));
-    files::write_figure(path, &ScanPlot::new(&model, &axes, rows)?.ratio(args.plot_ratio).figure()?)
+    let Some((path, picture)) = args.plot.as_ref().zip(tally.picture) else { return Ok(()) };
+    files::write_figure(path, &picture.plot(&model)?.ratio(args.plot_ratio).figure()?)
 }
 
 /// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.
-fn header(inputs: &Inputs, added: &[String]) -> String {
-    let outputs = RESULTS.into_iter().chain(added.iter().map(String::as_str));
-    let mut taken: HashSet<_> = outputs.clone().chain(inputs.params()).map(String::from).collect();
+fn header(args: &Args, inputs: &Inputs) -> String {
+    let outputs = RESULTS.into_iter().chain(args.column.iter().map(String::as_str));
+    let params = inputs.params().chain(args.find.name());
+    let mut taken: HashSet<_> = outputs.clone().chain(params).map(String::from).collect();
     let mut row = String::new();
-    for (name, is_param) in inputs.columns() {
+    for (name, is_param) in inputs.columns().chain(args.find.name().map(|name| (name, true))) {
         let mut name = name.to_owned();
         if !is_param || RESULTS.contains(&&*name) {
             while !taken.insert(name.clone()) {
@@ -182,6 +188,7 @@ fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, 
     let mut settings = Map::new();
     settings.insert("model".into(), json!(model.name()));
     inputs.describe(&mut settings)?;
+    args.find.describe(&mut settings);
     let set: BTreeMap<_, _> = changes.set.iter().cloned().collect();
     let lists: [(_, Vec<_>); 6] = [
         (

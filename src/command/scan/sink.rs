@@ -177,8 +177,7 @@ impl Stored {
                 let changed = || refuse(&format!("row {rows} is not the one that the scan wrote"));
                 let job = feed.next().ok_or_else(changed)??;
                 let results = row.strip_prefix(job.cells.as_bytes()).filter(|_| !row.contains(&0));
-                let y_b = results.ok_or_else(changed)?.split(|&byte| byte == b',').next();
-                tally.keep(&job.values, y_b.and_then(|y_b| str::from_utf8(y_b).ok()?.parse().ok()));
+                tally.keep(&job.values, &String::from_utf8_lossy(results.ok_or_else(changed)?));
             }
             self.hash.update(&row);
             (rows, bytes) = (rows + 1, bytes + row.len() as u64);

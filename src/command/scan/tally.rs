@@ -1,5 +1,6 @@
 //! What a scan tells the user while it runs, and at its end.
 
+use super::picture::Picture;
 use super::worker::Row;
 use crate::command::output;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -8,7 +9,7 @@ use std::sync::Arc;
 /// A spectrum, a wall or a solution may bring warnings of its own. This many kinds are shown.
 const MAX_OTHER_WARNINGS: usize = 10;
 
-pub struct Tally {
+pub struct Tally<'a> {
     /// It draws only if standard error is a terminal.
     progress: ProgressBar,
     points: u64,
@@ -20,12 +21,11 @@ pub struct Tally {
     warnings: Vec<(Arc<str>, u64)>,
     max_warnings: usize,
     unshown_warnings: u64,
-    /// If there is to be a plot: each row's values, and then its Y_B or NaN.
-    pub plotted: Option<Vec<f64>>,
+    pub picture: Option<Picture<'a>>,
 }
 
-impl Tally {
-    pub fn new(len: u64, warnings: &[Arc<str>]) -> Self {
+impl<'a> Tally<'a> {
+    pub fn new(len: u64, warnings: &[Arc<str>], picture: Option<Picture<'a>>) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
         Self {
@@ -37,23 +37,21 @@ impl Tally {
             warnings: warnings.iter().map(|text| (text.clone(), 0)).collect(),
             max_warnings: warnings.len() + MAX_OTHER_WARNINGS,
             unshown_warnings: 0,
-            plotted: None,
+            picture,
         }
     }
 
-    /// Every row of the result passes here, in order, with its varied values and Y_B.
-    fn row(&mut self, values: &[f64], y_b: Option<f64>) {
-        if let Some(plotted) = &mut self.plotted {
-            plotted.extend(values.iter().copied().chain([y_b.unwrap_or(f64::NAN)]));
-        }
+    /// Every row of the result passes here, in order, with its varied values and the text after its inputs.
+    fn row(&mut self, values: &[f64], results: &str) {
+        self.picture.iter_mut().for_each(|picture| picture.add(values, results));
         self.points += 1;
-        self.failures += u64::from(y_b.is_none());
+        self.failures += u64::from(results.starts_with(','));
     }
 
     /// A row that `--resume` found in the file.
-    pub fn keep(&mut self, values: &[f64], y_b: Option<f64>) {
+    pub fn keep(&mut self, values: &[f64], results: &str) {
         self.kept += 1;
-        self.row(values, y_b);
+        self.row(values, results);
     }
 
     pub fn start(&self) {
@@ -63,11 +61,11 @@ impl Tally {
 
     /// Shows the first failure and the first point with each warning, and counts the others.
     pub fn add(&mut self, row: &Row) {
-        self.row(&row.values, row.y_b.as_ref().ok().copied());
+        self.row(&row.values, &row.text[row.results..]);
         let show = |text: &str| {
             self.progress.suspend(|| output::warn(format_args!("point {}: {text}", row.index + 1)));
         };
-        if let Err(reason) = &row.y_b
+        if let Some(reason) = &row.failure
             && !std::mem::replace(&mut self.has_shown_failure, true)
         {
             show(reason);

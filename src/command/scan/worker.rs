@@ -6,6 +6,7 @@ use super::job::Job;
 use super::walls::Walls;
 use crate::command::output::Outcome;
 use baryo::batch::Task;
+use baryo::search::{Root, Search};
 use baryo::{Error, Model, Parameter, Point, Solution};
 use std::path::Path;
 use std::sync::Arc;
@@ -19,9 +20,16 @@ pub struct Row {
     pub text: String,
     /// The values of the varied parameters.
     pub values: Vec<f64>,
-    /// Y_B, or why there is none.
-    pub y_b: Result<f64, String>,
+    /// Where its results start in the text.
+    pub results: usize,
+    /// Why there is no Y_B.
+    pub failure: Option<String>,
     pub warnings: Vec<Arc<str>>,
+}
+
+/// What is done at each point beside solving it.
+pub struct Studies {
+    pub search: Option<Search>,
 }
 
 /// What each thread has a clone of.
@@ -35,6 +43,9 @@ pub struct Worker<'a> {
     /// The index of the spectrum that the point has, and its warnings.
     spectrum: Option<(u64, Vec<Arc<str>>)>,
     varied: Vec<Parameter>,
+    studies: &'a Studies,
+    /// What the search has found for the last job.
+    root: Option<Root>,
     columns: Vec<Column>,
     /// Whether the point has all the values of the last job.
     is_in_place: bool,
@@ -48,6 +59,7 @@ impl<'a> Worker<'a> {
         walls: Walls<'a>,
         supplied: Vec<&'a str>,
         varied: Vec<Parameter>,
+        studies: &'a Studies,
         columns: Vec<Column>,
     ) -> Self {
         let warnings = std::iter::once(NEAR_ZERO).chain(model.cautions()).map(Arc::from).collect();
@@ -57,6 +69,8 @@ impl<'a> Worker<'a> {
             supplied,
             spectrum: None,
             varied,
+            studies,
+            root: None,
             columns,
             is_in_place: false,
             warnings,
@@ -72,7 +86,8 @@ impl<'a> Worker<'a> {
                 let known = self.warnings.iter().find(|known| ***known == *text);
                 known.map_or_else(|| text.into(), Arc::clone)
             };
-            warnings.extend(point.warnings().into_iter().map(shared));
+            let of_search = self.root.iter().flat_map(|root| root.warnings.iter().copied());
+            warnings.extend(point.warnings().into_iter().chain(of_search).map(shared));
         }
         warnings
     }
@@ -100,6 +115,7 @@ impl<'a> Task for Worker<'a> {
         for (param, &value) in self.varied.iter().zip(&job.values) {
             point.set(param, value)?;
         }
+        self.root = self.studies.search.as_ref().map(|search| point.find(search)).transpose()?;
         self.is_in_place = true;
         Ok(())
     }
@@ -113,6 +129,11 @@ impl<'a> Task for Worker<'a> {
         let Job { index, cells: mut text, values, .. } = job?;
         let result = result
             .map_err(|error| error.to_string().split_whitespace().collect::<Vec<_>>().join(" "));
+        let results = text.len();
+        match self.root.as_ref().filter(|_| result.is_ok()) {
+            Some(root) => cell::number(&mut text, root.value),
+            None => text.extend(self.studies.search.as_ref().map(|_| ',')),
+        }
         match &result {
             Ok(solution) => {
                 cell::plain(&mut text, format_args!("{:e},{:.2e},ok", solution.y_b, solution.error))
@@ -130,6 +151,6 @@ impl<'a> Task for Worker<'a> {
             text.extend(self.columns.iter().map(|_| ','));
         }
         cell::end_row(&mut text);
-        Ok(Row { index, text, values, y_b: result.map(|solution| solution.y_b), warnings })
+        Ok(Row { index, text, values, results, failure: result.err(), warnings })
     }
 }

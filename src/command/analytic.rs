@@ -3,8 +3,8 @@
 use crate::command::files;
 use crate::command::output::{self, Failure, Outcome, number, table};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};
-use baryo::Profiles;
 use baryo::reduction::Analytic;
+use baryo::{Error, Point, Profiles};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -31,16 +31,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let mut point = args.point.load_to_write(&[("--profiles", &args.profiles)])?;
     args.solver.apply(&mut point)?;
-    let both = Comparison { analytic: point.analytic()?, numerical: point.profiles()? };
+    let both = Comparison::new(&mut point)?;
     warn_of_solution(&mut point);
-    let share = both.analytic.kappa_left.abs() / both.analytic.kappa_left_uncancelled;
-    if share < CANCELLED {
-        output::warn(format_args!(
-            "the terms of n_left cancel to {:.0}% of their size, so its analytic value, and that of \
-             Y_B, may be wrong even in sign",
-            100.0 * share
-        ));
-    }
+    both.warning().into_iter().for_each(output::warn);
     if let Some(path) = &args.profiles {
         let table = both.csv().map_err(|error| Failure::Input(error.to_string()))?;
         files::write(path, &table)?;
@@ -48,12 +41,30 @@ pub fn run(args: &Args) -> Outcome {
     if args.json { output::print_json(&both.json()) } else { output::print(&both.text()) }
 }
 
-struct Comparison {
+/// The analytic approximation beside the numerical solution.
+pub struct Comparison {
     analytic: Analytic,
     numerical: Profiles,
 }
 
 impl Comparison {
+    /// Solves the point in both ways.
+    pub fn new(point: &mut Point) -> Result<Self, Error> {
+        Ok(Self { analytic: point.analytic()?, numerical: point.profiles()? })
+    }
+
+    /// Why the approximation is not to be trusted here, if that is so.
+    pub fn warning(&self) -> Option<String> {
+        let share = self.analytic.kappa_left.abs() / self.analytic.kappa_left_uncancelled;
+        (share < CANCELLED).then(|| {
+            format!(
+                "the terms of n_left cancel to {:.0}% of their size, so its analytic value, and that \
+                 of Y_B, may be wrong even in sign",
+                100.0 * share
+            )
+        })
+    }
+
     /// The numerical sum of these species' densities.
     fn sum(&self, species: &[String], z: f64) -> f64 {
         let all = self.numerical.model().species().zip(self.numerical.densities(z));
@@ -65,7 +76,8 @@ impl Comparison {
         (self.analytic.gamma_plus + self.analytic.gamma_minus).recip()
     }
 
-    fn text(&self) -> String {
+    /// What `baryo analytic` prints.
+    pub fn text(&self) -> String {
         let Self { analytic, numerical } = self;
         let mut text = format!(
             "Y_B = {} in the analytic approximation, and {} numerically\n\n\
@@ -121,7 +133,8 @@ impl Comparison {
         table(header, STATIONS.map(|station| row(station * self.length())))
     }
 
-    fn json(&self) -> Value {
+    /// What it prints with `--json`.
+    pub fn json(&self) -> Value {
         let Self { analytic, numerical } = self;
         let kappa = numerical.model().species().zip(analytic.kappa.iter().copied());
         let multiplets = analytic.multiplets.iter();
@@ -145,15 +158,14 @@ impl Comparison {
         })
     }
 
-    /// z and S̄; then H, n_left and each density, first analytic and then numerical.
-    fn csv(&self) -> csv::Result<Vec<u8>> {
+    /// The names and the rows of `--profiles`: z and S̄; then H, n_left and each density, first
+    /// analytic and then numerical.
+    pub fn profiles(&self) -> (Vec<String>, Vec<Vec<f64>>) {
         let Self { analytic, numerical } = self;
-        let mut table = csv::Writer::from_writer(Vec::new());
         let densities = numerical.model().species().map(|name| format!("n({name})"));
         let names = ["H", "n_left"].map(String::from).into_iter().chain(densities);
         let pairs = names.flat_map(|name| [format!("{name}_analytic"), name]);
-        table.write_record(["z", "S_bar"].map(String::from).into_iter().chain(pairs))?;
-        for z in numerical.grid(PROFILE_ROWS) {
+        let row = |z: f64| {
             let density = analytic.density(z);
             let sums = [
                 (1.0, self.sum(&analytic.reference, z)),
@@ -161,8 +173,17 @@ impl Comparison {
             ];
             let species = analytic.kappa.iter().copied().zip(numerical.densities(z));
             let pairs = sums.into_iter().chain(species).flat_map(|(kappa, n)| [kappa * density, n]);
-            let values = [z, analytic.source(z)].into_iter().chain(pairs);
-            table.write_record(values.map(|value| format!("{value:e}")))?;
+            [z, analytic.source(z)].into_iter().chain(pairs).collect()
+        };
+        let header = ["z", "S_bar"].map(String::from).into_iter().chain(pairs).collect();
+        (header, numerical.grid(PROFILE_ROWS).into_iter().map(row).collect())
+    }
+
+    fn csv(&self) -> csv::Result<Vec<u8>> {
+        let (mut table, (header, rows)) = (csv::Writer::from_writer(Vec::new()), self.profiles());
+        table.write_record(header)?;
+        for row in rows {
+            table.write_record(row.iter().map(|value| format!("{value:e}")))?;
         }
         table.into_inner().map_err(|error| error.into_error().into())
     }

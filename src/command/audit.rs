@@ -1,7 +1,7 @@
 //! `baryo audit`.
 
 mod layout;
-mod text;
+pub mod text;
 
 use crate::command::output::{self, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_of_solution};

@@ -2,6 +2,7 @@
 
 use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::Changes;
+use baryo::Diff;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -27,14 +28,21 @@ pub fn run(args: &Args) -> Outcome {
     let a = baryo::load(&args.a)?;
     a.warnings().iter().for_each(output::note);
     let diff = a.diff(&args.changes.load(&args.b)?.to_model()?);
-    if args.json {
-        let changes = diff.changes.iter().map(|change| {
-            json!({"part": change.part.name(), "name": change.name, "before": change.before, "after": change.after})
-        });
-        return output::print_json(&json!({"changes": changes.collect::<Value>()}));
-    }
+    if args.json { output::print_json(&to_json(&diff)) } else { output::print(&text(&diff)) }
+}
+
+/// What `baryo diff` prints.
+pub fn text(diff: &Diff) -> String {
     if diff.changes.is_empty() {
-        return output::print("The models have the same equations and parameters.\n");
+        return "The models have the same equations and parameters.\n".into();
     }
-    output::print(&diff.to_string())
+    diff.to_string()
+}
+
+/// What it prints with `--json`.
+pub fn to_json(diff: &Diff) -> Value {
+    let changes = diff.changes.iter().map(|change| {
+        json!({"part": change.part.name(), "name": change.name, "before": change.before, "after": change.after})
+    });
+    json!({"changes": changes.collect::<Value>()})
 }

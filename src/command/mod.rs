@@ -13,6 +13,7 @@ mod point_args;
 mod reduce;
 mod report;
 mod scan;
+pub mod shared;
 mod solve;
 
 use clap::{Parser, Subcommand};

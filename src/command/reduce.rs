@@ -22,10 +22,15 @@ pub fn run(args: &Args) -> Outcome {
     if args.json {
         return output::print_json(&to_json(&reduction));
     }
+    output::print(&text(&reduction))
+}
+
+/// What `baryo reduce` prints.
+pub fn text(reduction: &Reduction) -> String {
     let rates = reduction.reactions.iter();
     let rates = rates.map(|r| [r.name.clone(), number(r.symmetric), number(r.broken)]);
     let rates = table(["reaction", "symmetric [GeV]", "broken [GeV]"], rates);
-    output::print(&format!("{reduction}\n{}\n{rates}", factors(&reduction)))
+    format!("{reduction}\n{}\n{rates}", factors(reduction))
 }
 
 /// The numbers in K and DK.
@@ -43,7 +48,8 @@ fn factors(reduction: &Reduction) -> String {
     table(["x", "y", "K(x, y)", "DK(x, y) [1/GeV]"], entries.map(row))
 }
 
-fn to_json(reduction: &Reduction) -> Value {
+/// What it prints with `--json`.
+pub fn to_json(reduction: &Reduction) -> Value {
     let densities =
         reduction.densities.iter().map(|d| json!({"name": d.name, "sum": object(&d.sum)}));
     let relations = reduction.relations.iter();

@@ -3,6 +3,7 @@
 use super::layout::{self, Position};
 use crate::audit::{Audit, Reaction, Status};
 use crate::plot::scientific;
+use crate::{Error, Point};
 use baryo_emit::mathml::escape;
 use baryo_ir::network::Network;
 use std::collections::HashMap;
@@ -33,8 +34,19 @@ pub fn look(status: Status) -> (&'static str, &'static str) {
     }
 }
 
-/// `sourced` tells for each species whether it has a source.
-pub fn figure(network: &Network, audit: &Audit, sourced: &[bool]) -> String {
+/// The drawing and its key, for a point and its audit.
+pub fn network(point: &mut Point, audit: &Audit) -> Result<String, Error> {
+    let model = point.to_model()?;
+    let mut sourced = vec![false; model.species().len()];
+    model.network().forced_species().for_each(|species| sourced[species] = true);
+    for z in point.profiles()?.grid(101) {
+        sourced.iter_mut().zip(point.source(z)?).for_each(|(is, source)| *is |= source != 0.0);
+    }
+    Ok(figure(model.network(), audit, &sourced))
+}
+
+/// `sourced` tells whether each species feels a force, or has a source that is not zero.
+fn figure(network: &Network, audit: &Audit, sourced: &[bool]) -> String {
     let half_width = |name: &str| 11.0 + 4.0 * name.chars().count().min(LONGEST_NAME) as f64;
     let mut radii: Vec<_> = network.species.iter().map(|s| [half_width(&s.name), 13.0]).collect();
     // Two species are joined by a line, and any other number meet at a junction.

@@ -8,11 +8,12 @@
 
 mod drawing;
 mod layout;
+pub mod notebook;
 mod tables;
 
 use crate::audit::Audit;
 use crate::plot::{self, scientific};
-use crate::{Error, OBSERVED_Y_B, Point, Profiles};
+use crate::{Error, OBSERVED_Y_B, Point};
 use baryo_emit::mathml::{Typeset, escape};
 use tables::VERSION;
 
@@ -29,16 +30,14 @@ pub fn html(point: &mut Point, notes: &[(&str, &str)]) -> Result<String, Error> 
         .into_iter()
         .map(|text| format!("<p class=\"warning\">Warning: {}</p>\n", escape(text)));
     let warnings: String = warnings.collect();
-    let findings: String =
-        audit.findings.iter().map(|text| format!("<li>{}</li>\n", escape(text))).collect();
     let figure = format!(
         "<figure>{}<figcaption>The plasma ahead of the wall is on the left, and the wall is shaded. \
          The axis is linear in the wall and logarithmic outside it.</figcaption></figure>\n",
         plot::profiles(&profiles)?
     );
     let sections = [
-        ("Findings", format!("<ul>\n{findings}</ul>\n")),
-        ("Network", drawing::figure(network, &audit, &sourced(point, &profiles)?)),
+        ("Findings", tables::findings(&audit)),
+        ("Network", drawing::network(point, &audit)?),
         ("Profiles", figure),
         ("Sources", tables::sources(&audit)),
         ("Sensitivities", tables::sensitivities(&audit, &typeset)),
@@ -65,16 +64,6 @@ pub fn html(point: &mut Point, notes: &[(&str, &str)]) -> Result<String, Error> 
         links = links.collect::<String>(),
         bodies = bodies.collect::<String>(),
     ))
-}
-
-/// Whether each species feels a force, or has a source that is not zero at this point.
-fn sourced(point: &mut Point, profiles: &Profiles) -> Result<Vec<bool>, Error> {
-    let mut sourced = vec![false; profiles.model().species().len()];
-    profiles.model().network().forced_species().for_each(|species| sourced[species] = true);
-    for z in profiles.grid(101) {
-        sourced.iter_mut().zip(point.source(z)?).for_each(|(is, source)| *is |= source != 0.0);
-    }
-    Ok(sourced)
 }
 
 /// Y_B beside the observed value.

@@ -38,6 +38,11 @@ fn bar(share: f64) -> String {
     format!("<div class=\"bar\"><div class=\"{side}\" style=\"width:{width:.1}%\"></div></div>")
 }
 
+pub fn findings(audit: &Audit) -> String {
+    let items = audit.findings.iter().map(|text| format!("<li>{}</li>\n", escape(text)));
+    format!("<ul>\n{}</ul>\n", items.collect::<String>())
+}
+
 pub fn sources(audit: &Audit) -> String {
     let largest = audit.sources.iter().map(|source| source.share.abs()).fold(1.0, f64::max);
     let rows = audit.sources.iter().map(|source| {

@@ -6,6 +6,7 @@ use baryo::audit::{
     Audit, Cause, Chain, Charge, Derivative, Pair, PairStatus, Proof, Reaction, Status, Structure,
 };
 
+/// What `baryo audit` prints.
 pub fn audit(audit: &Audit) -> String {
     let origin =
         if audit.diffusion_time_stated { "as the model states" } else { "from the mean D" };
@@ -31,6 +32,7 @@ pub fn audit(audit: &Audit) -> String {
     ])
 }
 
+/// What it prints with `--structure`.
 pub fn structure(structure: &Structure) -> String {
     sections([
         ("Findings", bullets(&structure.findings())),
@@ -40,6 +42,7 @@ pub fn structure(structure: &Structure) -> String {
     ])
 }
 
+/// What it prints with `--prove`.
 pub fn proof(proof: &Proof) -> String {
     let relation = proof.relation.replace("<=>", "=");
     let mut text = String::new();

@@ -1,28 +1,33 @@
 //! The columns that `--column` adds.
 
 use super::cell;
-use crate::command::output::{Failure, Outcome};
 use baryo::{Error, Model, Parameter, Point, Rates, Solution};
 use std::sync::Arc;
 
 /// The columns that every scan has.
 pub const RESULTS: [&str; 3] = ["Y_B", "error", "status"];
 
+/// Something to read at each point of a scan.
 #[derive(Clone)]
 pub enum Column {
+    /// A parameter's value.
     Param(Parameter),
     /// A number of the species or the reaction with this index.
     Coefficient(fn(&Rates, usize) -> Option<f64>, usize),
+    /// That of Y_B.
     AbsoluteError,
+    /// The relative error from the table of the wall.
     TableError,
+    /// The warnings, which are text and no number.
     Warnings,
 }
 
 impl Column {
-    pub fn parse(text: &str, model: &Model) -> Outcome<Self> {
+    /// The column that `--column` calls by this text.
+    pub fn parse(text: &str, model: &Model) -> Result<Self, Error> {
         if let Ok(param) = model.param(text) {
             if param.is_profile() {
-                return Err(Failure::Input(format!("`{text}` depends on z, so it fits no column")));
+                return Err(Error::input(format!("`{text}` depends on z, so it fits no column")));
             }
             return Ok(Self::Param(param));
         }
@@ -40,7 +45,7 @@ impl Column {
             None => {
                 let known = model.params().chain(model.reactions());
                 let known = known.chain(["absolute_error", "table_error", "warnings"]);
-                return Err(Error::unknown("parameter or reaction", text, known).into());
+                return Err(Error::unknown("parameter or reaction", text, known));
             }
         };
         let species = || model.species_index(name);
@@ -55,11 +60,28 @@ impl Column {
                 Self::Coefficient(|rates, i| Some(rates.reactions[i].broken), reaction(name)?)
             }
             _ => {
-                return Err(Failure::Input(format!(
+                return Err(Error::input(format!(
                     "`{text}` is no column: the functions are k, D and mass of a species, \
                      and symmetric and broken of a reaction"
                 )));
             }
+        })
+    }
+
+    /// The number of each column at this point, where it has one.
+    pub fn numbers(
+        columns: &[Self],
+        point: &mut Point,
+        solution: Option<&Solution>,
+    ) -> impl Iterator<Item = Option<f64>> {
+        let needs_rates = columns.iter().any(|column| matches!(column, Self::Coefficient(..)));
+        let rates = needs_rates.then(|| point.rates().ok()).flatten();
+        columns.iter().map(move |column| match column {
+            Self::Param(param) => point.get(param).ok().flatten(),
+            Self::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
+            Self::AbsoluteError => solution.map(|solution| solution.absolute_error),
+            Self::TableError => solution.and_then(|_| point.table_error().ok()?),
+            Self::Warnings => None,
         })
     }
 }
@@ -72,22 +94,11 @@ pub fn write(
     warnings: &[Arc<str>],
     row: &mut String,
 ) {
-    let needs_rates = columns.iter().any(|column| matches!(column, Column::Coefficient(..)));
-    let rates = needs_rates.then(|| point.rates().ok()).flatten();
-    for column in columns {
-        let value = match column {
-            Column::Param(param) => point.get(param).ok().flatten(),
-            Column::Coefficient(get, index) => rates.as_ref().and_then(|rates| get(rates, *index)),
-            Column::AbsoluteError => solution.map(|solution| solution.absolute_error),
-            Column::TableError => solution.and_then(|_| point.table_error().ok()?),
-            Column::Warnings => {
-                cell::text(row, &warnings.join("; "));
-                continue;
-            }
-        };
-        match value {
-            Some(value) => cell::number(row, value),
-            None => row.push(','),
+    for (column, number) in columns.iter().zip(Column::numbers(columns, point, solution)) {
+        match (column, number) {
+            (Column::Warnings, _) => cell::text(row, &warnings.join("; ")),
+            (_, Some(number)) => cell::number(row, number),
+            (_, None) => row.push(','),
         }
     }
 }

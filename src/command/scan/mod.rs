@@ -2,7 +2,7 @@
 
 pub mod axis;
 mod cell;
-mod columns;
+pub mod columns;
 mod folder;
 mod inputs;
 mod job;
@@ -127,7 +127,7 @@ pub fn run(args: &Args) -> Outcome {
         supplied,
         varied,
         &studies,
-        columns.collect::<Outcome<_>>()?,
+        columns.collect::<Result<_, _>>()?,
     );
 
     let shard = args.shard.unwrap_or(Shard::WHOLE);

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The root file of each crate.
-const ROOTS: [&str; 10] = [
+const ROOTS: [&str; 11] = [
+    "network-core/lagrangian/src/lib.rs",
     "network-core/tabular/src/lib.rs",
     "network-core/math/src/lib.rs",
     "network-core/ir/src/lib.rs",

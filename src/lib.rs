@@ -21,6 +21,7 @@ pub mod batch;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod command;
+pub mod lagrangian;
 #[cfg(doctest)]
 mod manual;
 pub mod models;
@@ -31,6 +32,7 @@ pub mod reduction;
 pub mod report;
 pub mod search;
 pub mod slha;
+mod source;
 pub mod text;
 pub mod thermal;
 
@@ -48,6 +50,7 @@ pub use baryo_syntax::Diagnostic;
 pub use baryo_models::network as __network;
 
 use baryo_syntax::Input;
+use source::Source;
 use std::path::Path;
 
 /// Compiles a network into a module with its `model()` and the enums `Param` and `Species`.
@@ -83,22 +86,12 @@ macro_rules! network {
     };
 }
 
-/// The models of the first release. A file of the same name as a later one came first, and wins.
-const FIRST_MODELS: [&str; 4] = ["mssm", "mssm_paper", "nmssm", "sm_yukawa"];
-
 /// The shipped model of this name, or else the .net file at this path.
 pub fn load(name_or_path: impl AsRef<Path>) -> Result<Model, Error> {
-    let path = name_or_path.as_ref();
-    let names = baryo_models::SOURCES.iter().map(|(name, _)| *name);
-    let is_meant =
-        |name| path.as_os_str() == name && (FIRST_MODELS.contains(&name) || !path.is_file());
-    if let Some(index) = names.clone().position(is_meant) {
-        return Ok(baryo_models::MODELS[index]());
+    match source::find(name_or_path.as_ref())? {
+        Source::Shipped(index) => Ok(baryo_models::MODELS[index]()),
+        Source::File(path) => Model::read(Input::File(path), baryo_models::SOURCES),
     }
-    if !path.exists() && path.extension().is_none() && path.components().count() == 1 {
-        return Err(Error::unknown("file or shipped model", &path.to_string_lossy(), names));
-    }
-    Model::read(Input::File(path), baryo_models::SOURCES)
 }
 
 /// The model in this text of a .net file.

@@ -3,6 +3,7 @@
 mod analytic;
 mod audit;
 mod diff;
+mod expand;
 mod export;
 mod files;
 mod find;
@@ -46,6 +47,8 @@ enum Command {
     Solve(solve::Args),
     /// Solve many points, and write CSV
     Scan(scan::Args),
+    /// Write out the species, reactions and sources that follow from a Lagrangian
+    Expand(expand::Args),
     /// Write a model's equations in another form
     Export(export::Args),
     /// Find conservation laws, equilibrium chains, bottlenecks and what controls Y_B
@@ -84,6 +87,7 @@ fn dispatch(command: Command, words: &[OsString]) -> output::Outcome {
         Command::Rates(args) => inspect::rates(&args),
         Command::Solve(args) => solve::run(&args),
         Command::Scan(args) => scan::run(&args),
+        Command::Expand(args) => expand::run(&args),
         Command::Export(args) => export::run(&args),
         Command::Audit(args) => audit::run(&args),
         Command::Reduce(args) => reduce::run(&args),

@@ -14,7 +14,8 @@ pub fn check(theory: &Theory) -> Vec<Problem> {
     let warning = |index: usize| {
         let found = anomalies(theory, index);
         let group = &theory.groups[index];
-        let message = format!("the gauge anomalies of `{}` do not cancel: {}", group.name, found.join("; "));
+        let message =
+            format!("the gauge anomalies of `{}` do not cancel: {}", group.name, found.join("; "));
         (!found.is_empty()).then(|| Problem::new(group.origin, message, HELP))
     };
     (0..theory.groups.len()).filter_map(warning).collect()
@@ -30,7 +31,8 @@ fn anomalies(theory: &Theory, index: usize) -> Vec<String> {
     let name = |group: usize| &theory.groups[group].name;
     let abelian = || (0..theory.groups.len()).filter(|&group| theory.groups[group].n == 1);
     let mut found = Vec::new();
-    let mut note = |what: String, value: Option<_>| found.extend(value.map(|x| format!("Tr {what} = {x}")));
+    let mut note =
+        |what: String, value: Option<_>| found.extend(value.map(|x| format!("Tr {what} = {x}")));
 
     let n = theory.groups[index].n;
     if n == 1 {
@@ -45,11 +47,13 @@ fn anomalies(theory: &Theory, index: usize) -> Vec<String> {
     }
     let representation = |field: usize| theory.fields[field].representations[index];
     // T(R) for each component.
-    let share = |i| exact(representation(i).index(n)).scaled(1, representation(i).dimension(n) as i64);
+    let share =
+        |i| exact(representation(i).index(n)).scaled(1, representation(i).dimension(n) as i64);
     for group in abelian() {
         note(format!("{} T₃²", name(group)), trace(&|i| share(i).times(&charge(i, group))));
     }
-    let copies = |kind| trace(&|i| Coefficient::ratio((representation(i) == kind).into(), n as i64));
+    let copies =
+        |kind| trace(&|i| Coefficient::ratio((representation(i) == kind).into(), n as i64));
     let [plain, conjugate] = [Representation::Fundamental, Representation::Conjugate]
         .map(|kind| copies(kind).unwrap_or_default().to_integer());
     if n == 3 && plain != conjugate {

@@ -26,7 +26,12 @@ pub struct Channel {
 }
 
 /// The channels of the terms that have so many legs and change some density.
-pub fn gather(theory: &Theory, spectrum: &Spectrum, operator: &Operator, size: usize) -> Vec<Channel> {
+pub fn gather(
+    theory: &Theory,
+    spectrum: &Spectrum,
+    operator: &Operator,
+    size: usize,
+) -> Vec<Channel> {
     let mut channels = BTreeMap::<_, Vec<Term>>::new();
     for (legs, amplitude) in operator.terms().filter(|term| term.0.len() == size) {
         let mut nu = spectrum.absorbed(legs.iter().map(|&leg| (leg, 1)));
@@ -48,7 +53,12 @@ pub fn gather(theory: &Theory, spectrum: &Spectrum, operator: &Operator, size: u
     channels.into_iter().map(|((particles, nu), terms)| Channel { particles, nu, terms }).collect()
 }
 
-fn flipped(theory: &Theory, spectrum: &Spectrum, operator: &Operator, legs: &[Leg]) -> Option<Coefficient> {
+fn flipped(
+    theory: &Theory,
+    spectrum: &Spectrum,
+    operator: &Operator,
+    legs: &[Leg],
+) -> Option<Coefficient> {
     legs.iter().find(|&&leg| theory.is_fermion(leg))?;
     let (mut opposite, mut masses) = (Vec::new(), Coefficient::one());
     for &leg in legs {

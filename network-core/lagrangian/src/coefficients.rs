@@ -57,9 +57,14 @@ pub struct Vertex {
     pub nu: Vec<(String, i32)>,
 }
 
-pub fn tabulate(theory: &Theory, phases: &Phases, thermal: &ThermalMasses) -> Result<Coefficients, Problem> {
+pub fn tabulate(
+    theory: &Theory,
+    phases: &Phases,
+    thermal: &ThermalMasses,
+) -> Result<Coefficients, Problem> {
     let scalars = (0..theory.fields.len()).filter(|&field| !theory.fields[field].is_fermion());
-    let scalars = scalars.map(|field| State { field, parents: vec![field], mass2: Formula::default() });
+    let scalars =
+        scalars.map(|field| State { field, parents: vec![field], mass2: Formula::default() });
     let spectrum = Spectrum::new(theory, phases, scalars.collect(), false)?;
     let table = Table { theory, phases, spectrum };
 
@@ -68,10 +73,14 @@ pub fn tabulate(theory: &Theory, phases: &Phases, thermal: &ThermalMasses) -> Re
     let mixed = mixed.map(|(legs, value)| (legs.map(|leg| table.spelling(leg)).join(" "), value));
     let debye = theory.groups.iter().map(|group| group.name.clone()).zip(&thermal.debye);
     let written = |(name, value)| (name, table.polynomial(value));
-    let sphalerons = theory.groups.iter().enumerate().filter(|group| group.1.n > 1).map(|(index, group)| {
-        let modes = table.spectrum.zero_modes(theory, index).into_iter();
-        (group.name.clone(), table.named(modes.map(|(i, count)| (i, count / TWELFTHS)).collect()))
-    });
+    let sphalerons =
+        theory.groups.iter().enumerate().filter(|group| group.1.n > 1).map(|(index, group)| {
+            let modes = table.spectrum.zero_modes(theory, index).into_iter();
+            (
+                group.name.clone(),
+                table.named(modes.map(|(i, count)| (i, count / TWELFTHS)).collect()),
+            )
+        });
     Ok(Coefficients {
         thermal_mass2: own.chain(mixed).map(written).collect(),
         debye_mass2: debye.map(written).collect(),
@@ -99,13 +108,19 @@ impl Table<'_> {
 
     fn named(&self, nu: Stoichiometry) -> Vec<(String, i32)> {
         let kept = nu.into_iter().filter(|entry| self.has_density(entry.0));
-        kept.map(|(particle, count)| (self.spectrum.particles[particle].name.clone(), count)).collect()
+        kept.map(|(particle, count)| (self.spectrum.particles[particle].name.clone(), count))
+            .collect()
     }
 
     fn species(&self) -> Vec<SpeciesCount> {
-        let kept = self.spectrum.particles.iter().enumerate().filter(|entry| self.has_density(entry.0));
-        kept.map(|(_, one)| SpeciesCount { name: one.name.clone(), is_fermion: one.is_fermion(), states: one.states })
-            .collect()
+        let kept =
+            self.spectrum.particles.iter().enumerate().filter(|entry| self.has_density(entry.0));
+        kept.map(|(_, one)| SpeciesCount {
+            name: one.name.clone(),
+            is_fermion: one.is_fermion(),
+            states: one.states,
+        })
+        .collect()
     }
 
     fn vertices(&self) -> Vec<Vertex> {
@@ -117,7 +132,8 @@ impl Table<'_> {
         let mut weights = BTreeMap::<_, (&[Leg], Coefficient)>::new();
         let terms = self.theory.yukawa.terms().chain(self.theory.potential.terms());
         for (legs, amplitude) in terms.filter(|term| term.0.len() == 3) {
-            let (own, mirror) = (key(&mut legs.iter().copied()), key(&mut legs.iter().map(|leg| leg.conj())));
+            let (own, mirror) =
+                (key(&mut legs.iter().copied()), key(&mut legs.iter().map(|leg| leg.conj())));
             if own < mirror || legs.iter().any(|&leg| self.theory.is_fermion(leg)) {
                 let weight = amplitude.norm().scaled(permutations(legs), 1);
                 weights.entry(own).or_insert((legs, Coefficient::default())).1.add(&weight);

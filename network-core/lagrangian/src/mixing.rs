@@ -11,6 +11,7 @@ use crate::network::lines::Lines;
 use crate::phases::Phases;
 use crate::problem::{Origin, Problem};
 use crate::theory::{Field, Spin, Theory};
+use num_traits::Signed;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A scalar of definite mass.
@@ -98,7 +99,8 @@ impl Mixer<'_> {
     /// φ = e^{iθ} (re + i im)/√2, where θ is the phase of the vev.
     fn split(&mut self, field: usize) {
         let phase = self.phases.vevs_ahead.get(&field).map(Coefficient::leading_phase);
-        let share = phase.unwrap_or_else(Coefficient::one).times(&Coefficient::root(2).scaled(1, 2));
+        let share =
+            phase.unwrap_or_else(Coefficient::one).times(&Coefficient::root(2).scaled(1, 2));
         let [re, im] = ["re", "im"].map(|part| {
             let old = &self.theory.fields[field];
             let name = format!("{}_{part}", old.name);
@@ -115,7 +117,8 @@ impl Mixer<'_> {
     }
 
     fn add(&mut self, field: Field, made_of: &[usize]) -> usize {
-        let parents: BTreeSet<_> = made_of.iter().flat_map(|old| &self.parents[old]).copied().collect();
+        let parents: BTreeSet<_> =
+            made_of.iter().flat_map(|old| &self.parents[old]).copied().collect();
         self.parents.insert(self.theory.fields.len(), parents.into_iter().collect());
         self.theory.fields.push(field);
         self.theory.fields.len() - 1
@@ -162,14 +165,17 @@ impl Mixer<'_> {
         for (legs, _) in self.masses.terms().filter(|term| term.0[0].field != term.0[1].field) {
             let [a, b] = [legs[0].field, legs[1].field];
             let [first, second] = [a, b].map(|field| &self.theory.fields[field]);
-            let third = [(a, b), (b, a)].into_iter().find_map(|(one, other)| {
-                partners.get(&one).filter(|&&known| known != other)
-            });
+            let third = [(a, b), (b, a)]
+                .into_iter()
+                .find_map(|(one, other)| partners.get(&one).filter(|&&known| known != other));
             if let Some(&third) = third {
                 let third = &self.theory.fields[third].name;
                 return Err(Problem::new(
                     second.origin,
-                    format!("more than two scalars mix: `{}`, `{}` and `{third}`", first.name, second.name),
+                    format!(
+                        "more than two scalars mix: `{}`, `{}` and `{third}`",
+                        first.name, second.name
+                    ),
                     "the eigenstates of two are derived; leave a mixing term out, or state the fields in the mass basis",
                 ));
             }
@@ -178,7 +184,8 @@ impl Mixer<'_> {
                 let is_opposite = legs[0].side == legs[1].side && legs[0].side != Side::Real;
                 pairs.push(Pair {
                     fields: [(a, first.is_conjugate), (b, first.is_conjugate != is_opposite)],
-                    names: ["light", "heavy"].map(|end| format!("{}_{}_{end}", first.name, second.name)),
+                    names: ["light", "heavy"]
+                        .map(|end| format!("{}_{}_{end}", first.name, second.name)),
                     origin: first.origin,
                 });
             }
@@ -192,14 +199,17 @@ impl Mixer<'_> {
         let (a, is_a_conjugate) = pair.fields[0];
         let overlap = self.overlap(&pair)?;
         let first = overlap.terms().next().map(|(legs, _)| self.masses.coefficient(legs));
-        let (size, phase) = polar(&mut self.theory.symbols, first.unwrap_or_default().scaled(-1, 1));
+        let (size, phase) =
+            polar(&mut self.theory.symbols, first.unwrap_or_default().scaled(-1, 1));
         let [light, heavy] = self.add_eigenstates(&pair, &size);
 
         let angle = format!("angle_{}", pair.names[0]);
-        let [cos, sin] = ["cos", "sin"].map(|f| self.theory.symbols.constant(format!("{f}({angle})")));
+        let [cos, sin] =
+            ["cos", "sin"].map(|f| self.theory.symbols.constant(format!("{f}({angle})")));
         let mut values = BTreeMap::new();
         for (legs, entry) in overlap.terms() {
-            let [own, other] = if legs[0].field == a { [legs[0], legs[1]] } else { [legs[1], legs[0]] };
+            let [own, other] =
+                if legs[0].field == a { [legs[0], legs[1]] } else { [legs[1], legs[0]] };
             let mixture = |x: &Coefficient, y: &Coefficient| {
                 let term = |field, share: &Coefficient| {
                     let leg = self.theory.leg(field, own.component);
@@ -229,7 +239,11 @@ impl Mixer<'_> {
         let Some(overlap) = overlap else {
             let [one, other] = [first.spelling(is_conjugate), second.spelling(b.1)];
             let help = "they need the same representations and charges; one may need a `*`";
-            return Err(Problem::new(pair.origin, format!("`{one}` and `{other}` cannot mix"), help));
+            return Err(Problem::new(
+                pair.origin,
+                format!("`{one}` and `{other}` cannot mix"),
+                help,
+            ));
         };
         let first = overlap.terms().next().map(|term| term.1.clone()).unwrap_or_default();
         Ok(overlap.map(|entry| entry.over(&first)))
@@ -243,13 +257,15 @@ impl Mixer<'_> {
         let (one, other) = (first.spelling(is_conjugate), second.spelling(pair.fields[1].1));
         let [trace, split, mix, gap, angle] =
             ["trace", "split", "mixing", "gap", "angle"].map(|part| format!("{part}_{light}"));
-        let mut param = |name: &str, value: String, doc: String| self.lines.param(pair.origin, name, value, &doc);
+        let mut param = |name: &str, value: String, doc: String| {
+            self.lines.param(pair.origin, name, value, &doc)
+        };
         let of = format!("the mass matrix of {one} and {other}");
         param(&trace, symbols.real(&m1.plus(&m2)).to_string(), format!("The trace of {of}."));
         let difference = symbols.real(&m2.plus(&m1.scaled(-1, 1))).to_string();
         param(&split, difference, format!("The second diagonal entry of {of}, less the first."));
         let twice = symbols.real(&mixing.scaled(2, 1)).to_string();
-        param(&mix, twice, format!("−2 times the entry off the diagonal of {of}, without its phase."));
+        param(&mix, twice, format!("Twice the entry off the diagonal of {of}, without its phase."));
         let root = format!("sqrt({split}^2 + {mix}^2)");
         param(&gap, root, format!("The mass squared of {heavy}, less that of {light}."));
         let doc = format!("The mixing angle: {light} is mostly {one} where it is small.");
@@ -288,7 +304,8 @@ fn polar(symbols: &mut Symbols, value: Coefficient) -> (Coefficient, Coefficient
     let phase = if value == value.conj() { Coefficient::one() } else { value.leading_phase() };
     let size = value.over(&phase);
     if size == size.conj() {
-        return (size, phase);
+        let sign = if size.terms().all(|term| term.1.is_negative()) { -1 } else { 1 };
+        return (size.scaled(sign, 1), phase.scaled(sign, 1));
     }
     let text = symbols.complex(&value);
     let angle = symbols.add(Symbol { text: format!("arg({text})"), ..Symbol::default() });

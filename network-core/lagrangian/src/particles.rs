@@ -69,7 +69,12 @@ pub struct Spectrum {
 
 impl Spectrum {
     /// With `has_members`, each chiral doublet that the wall gives a mass is two particles.
-    pub fn new(theory: &Theory, phases: &Phases, scalars: Vec<State>, has_members: bool) -> Result<Self, Problem> {
+    pub fn new(
+        theory: &Theory,
+        phases: &Phases,
+        scalars: Vec<State>,
+        has_members: bool,
+    ) -> Result<Self, Problem> {
         let mass_partners = mass_partners(theory, &phases.yukawa)?;
         let mut spectrum = Self { particles: Vec::new(), carriers: BTreeMap::new(), mass_partners };
         let doublets = spectrum.massive_doublets(theory, &phases.wall_masses);
@@ -94,15 +99,19 @@ impl Spectrum {
 
     fn massive_doublets(&self, theory: &Theory, wall_masses: &Operator) -> BTreeSet<usize> {
         let Some(weak) = theory.weak() else { return BTreeSet::new() };
-        let is_chiral = |leg: &Leg| theory.is_fermion(*leg) && !self.mass_partners.contains_key(leg);
+        let is_chiral =
+            |leg: &Leg| theory.is_fermion(*leg) && !self.mass_partners.contains_key(leg);
         let masses = wall_masses.terms().filter(|term| term.0.iter().all(is_chiral));
         let fields = masses.flat_map(|term| term.0).map(|leg| leg.field);
-        fields.filter(|&field| theory.fields[field].representations[weak].dimension(2) == 2).collect()
+        fields
+            .filter(|&field| theory.fields[field].representations[weak].dimension(2) == 2)
+            .collect()
     }
 
     fn add_members(&mut self, theory: &Theory, index: usize) {
         let (field, weak) = (&theory.fields[index], theory.weak().unwrap_or_default());
-        let is_flipped = (field.representations[weak] == Representation::Conjugate) != field.is_conjugate;
+        let is_flipped =
+            (field.representations[weak] == Representation::Conjugate) != field.is_conjugate;
         for (position, end) in ["up", "down"].into_iter().enumerate() {
             let is_own = |&leg: &Leg| theory.index(leg, weak) == position ^ usize::from(is_flipped);
             let member = Particle {
@@ -111,7 +120,11 @@ impl Spectrum {
                 is_member: true,
                 ..particle(theory, index, Nature::Chiral, thermal_part(theory, index))
             };
-            self.add(theory, member, theory.legs(index).filter(is_own).map(|leg| (leg, 1)).collect());
+            self.add(
+                theory,
+                member,
+                theory.legs(index).filter(is_own).map(|leg| (leg, 1)).collect(),
+            );
         }
     }
 
@@ -128,7 +141,8 @@ impl Spectrum {
             self.add(theory, particle(theory, field, Nature::Majorana, mass2), legs);
         } else if other.field > field {
             let mass2 = mass2.plus(thermal).plus(thermal_part(theory, other.field));
-            let (own, second) = (particle(theory, field, Nature::Dirac, mass2), &theory.fields[other.field]);
+            let (own, second) =
+                (particle(theory, field, Nature::Dirac, mass2), &theory.fields[other.field]);
             let pair = Particle {
                 parents: vec![field, other.field],
                 states: 2 * own.states,
@@ -197,7 +211,10 @@ fn thermal_part(theory: &Theory, field: usize) -> Formula {
     Formula::product(thermal_name(&theory.fields[field]))
 }
 
-fn mass_partners(theory: &Theory, yukawa: &Operator) -> Result<BTreeMap<Leg, (Leg, Coefficient)>, Problem> {
+fn mass_partners(
+    theory: &Theory,
+    yukawa: &Operator,
+) -> Result<BTreeMap<Leg, (Leg, Coefficient)>, Problem> {
     let mut partners = BTreeMap::new();
     for (legs, _) in yukawa.terms().filter(|term| term.0.len() == 2) {
         for (leg, other) in [(legs[0], legs[1]), (legs[1], legs[0])] {
@@ -206,7 +223,10 @@ fn mass_partners(theory: &Theory, yukawa: &Operator) -> Result<BTreeMap<Leg, (Le
                 let [own, a, b] = [leg, earlier, other].map(|leg| &theory.fields[leg.field]);
                 return Err(Problem::new(
                     own.origin,
-                    format!("`{}` has two mass terms ahead of the wall, with `{}` and with `{}`", own.name, a.name, b.name),
+                    format!(
+                        "`{}` has two mass terms ahead of the wall, with `{}` and with `{}`",
+                        own.name, a.name, b.name
+                    ),
                     "state the fermions in the basis in which each has one",
                 ));
             }

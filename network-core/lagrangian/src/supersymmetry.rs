@@ -14,7 +14,8 @@ const MOST_F_TERMS: usize = 200_000;
 
 /// Adds them to the theory's Yukawa terms and potential.
 pub fn complete(theory: &mut Theory) -> Result<(), Problem> {
-    let fermion = |leg: Leg| Leg { field: theory.fields[leg.field].superpartner.unwrap_or(leg.field), ..leg };
+    let fermion =
+        |leg: Leg| Leg { field: theory.fields[leg.field].superpartner.unwrap_or(leg.field), ..leg };
     let (mut yukawa, mut potential) = (Operator::default(), Operator::default());
     let mut products = 0;
     for (i, first) in theory.superpotential.derivatives(|_| true) {
@@ -28,7 +29,8 @@ pub fn complete(theory: &mut Theory) -> Result<(), Problem> {
         }
         potential.add(&first.norm());
         for (j, second) in first.derivatives(|_| true) {
-            let pair = Operator::from_iter([(vec![fermion(i), fermion(j)], Coefficient::ratio(1, 2))]);
+            let pair =
+                Operator::from_iter([(vec![fermion(i), fermion(j)], Coefficient::ratio(1, 2))]);
             yukawa.add(&pair.times(&second));
         }
     }
@@ -40,7 +42,11 @@ pub fn complete(theory: &mut Theory) -> Result<(), Problem> {
     Ok(())
 }
 
-fn add_gaugino_vertices(theory: &Theory, index: usize, yukawa: &mut Operator) -> Result<(), Problem> {
+fn add_gaugino_vertices(
+    theory: &Theory,
+    index: usize,
+    yukawa: &mut Operator,
+) -> Result<(), Problem> {
     let group = &theory.groups[index];
     let coupling = group.coupling.times(&Coefficient::root(2));
     let mut known: Vec<(Representation, Vec<Matrix>)> = Vec::new();
@@ -52,7 +58,10 @@ fn add_gaugino_vertices(theory: &Theory, index: usize, yukawa: &mut Operator) ->
         let Some(gaugino) = group.gaugino else {
             return Err(Problem::new(
                 group.origin,
-                format!("`{}` has no gaugino, but the superfield of `{}` feels it", group.name, field.name),
+                format!(
+                    "`{}` has no gaugino, but the superfield of `{}` feels it",
+                    group.name, field.name
+                ),
                 "name one and give its mass, as in `gaugino = wino, mass = M2`; list it in `heavy!` if it is",
             ));
         };
@@ -66,7 +75,8 @@ fn add_gaugino_vertices(theory: &Theory, index: usize, yukawa: &mut Operator) ->
         for (a, generator) in generators.map_or(&abelian[..], |entry| &entry.1).iter().enumerate() {
             for (&(row, column), entry) in generator {
                 for left in theory.legs(scalar).filter(|&leg| theory.index(leg, index) == row) {
-                    let right = theory.leg(fermion, left.component - row * stride + column * stride);
+                    let right =
+                        theory.leg(fermion, left.component - row * stride + column * stride);
                     let legs = vec![left.conj(), right, theory.leg(gaugino, a)];
                     yukawa.add_term(legs, &entry.times(&coupling));
                 }

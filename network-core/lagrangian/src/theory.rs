@@ -248,7 +248,8 @@ impl Theory {
         index: usize,
         origin: Origin,
     ) -> Result<(), Problem> {
-        const CONJUGATE: &str = "check the representations, and which fields are conjugated, as in `H*`";
+        const CONJUGATE: &str =
+            "check the representations, and which fields are conjugated, as in `H*`";
         let Group { name, n, .. } = &self.groups[index];
         if *n == 1 {
             let signed = |&(field, is_conjugate): &(usize, bool)| {
@@ -262,7 +263,8 @@ impl Theory {
         match group::count_singlets(*n, &self.representations(fields, index)) {
             1 => Ok(()),
             0 => {
-                let message = format!("this is not gauge invariant: it holds no singlet of `{name}`");
+                let message =
+                    format!("this is not gauge invariant: it holds no singlet of `{name}`");
                 Err(Problem::new(origin, message, CONJUGATE))
             }
             several => Err(Problem::new(
@@ -287,7 +289,11 @@ impl Theory {
 
     /// The name of the first field in an operator for which `is_wrong` holds, given whether it is
     /// conjugated.
-    pub fn find(&self, operator: &Operator, is_wrong: impl Fn(&Field, bool) -> bool) -> Option<String> {
+    pub fn find(
+        &self,
+        operator: &Operator,
+        is_wrong: impl Fn(&Field, bool) -> bool,
+    ) -> Option<String> {
         let legs = operator.terms().flat_map(|term| term.0);
         let mut fields = legs.map(|leg| (&self.fields[leg.field], leg.side == Side::Conjugate));
         let (field, is_conjugate) = fields.find(|leg| is_wrong(leg.0, leg.1))?;

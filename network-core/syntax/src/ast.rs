@@ -33,6 +33,8 @@ pub enum Form {
     Chain(Vec<(Op, Tree)>),
     Call(Box<Name>, Vec<Tree>),
     Rust(Rc<RustPath>, Vec<Tree>),
+    /// A product of fields in a Lagrangian. One that is conjugated stands under a `Neg`.
+    Fields(Vec<Tree>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,6 +71,17 @@ pub enum Kind {
     Equilibrium,
     Equation,
     Slha,
+    Gauge,
+    Weyl,
+    Scalar,
+    Chiral,
+    Yukawa,
+    Potential,
+    Superpotential,
+    Vev,
+    Heavy,
+    Eigenstates,
+    Scattering,
     /// Only in `remove!`.
     Group,
 }
@@ -131,7 +144,7 @@ pub enum Rows {
 
 impl Kind {
     /// Each kind, its keyword, and what messages and `remove!` call it.
-    pub const ALL: [(Self, &'static str, &'static str); 18] = [
+    pub const ALL: [(Self, &'static str, &'static str); 29] = [
         (Self::Model, "model", "model"),
         (Self::Extends, "extends", "extends"),
         (Self::Charge, "charges", "charge"),
@@ -149,6 +162,17 @@ impl Kind {
         (Self::Equilibrium, "assert_equilibrium", "assertion"),
         (Self::Equation, "equation", "equation"),
         (Self::Slha, "slha", "SLHA rule"),
+        (Self::Gauge, "gauge", "gauge group"),
+        (Self::Weyl, "weyl", "fermion"),
+        (Self::Scalar, "scalar", "scalar"),
+        (Self::Chiral, "chiral", "superfield"),
+        (Self::Yukawa, "yukawa", "Yukawa term"),
+        (Self::Potential, "potential", "term of the potential"),
+        (Self::Superpotential, "superpotential", "term of the superpotential"),
+        (Self::Vev, "vev", "vev"),
+        (Self::Heavy, "heavy", "heavy field"),
+        (Self::Eigenstates, "eigenstates", "pair of eigenstates"),
+        (Self::Scattering, "scattering", "scattering"),
         (Self::Group, "group", "group"),
     ];
 
@@ -158,6 +182,19 @@ impl Kind {
 
     pub fn noun(self) -> &'static str {
         Self::ALL[self as usize].2
+    }
+
+    /// Whether it is part of a Lagrangian, and so expands into other statements.
+    pub fn is_lagrangian(self) -> bool {
+        (Self::Gauge as usize..=Self::Scattering as usize).contains(&(self as usize))
+    }
+
+    pub fn is_field(self) -> bool {
+        matches!(self, Self::Weyl | Self::Scalar | Self::Chiral)
+    }
+
+    pub fn has_terms(self) -> bool {
+        matches!(self, Self::Yukawa | Self::Potential | Self::Superpotential)
     }
 }
 
@@ -178,7 +215,9 @@ impl Tree {
             Form::Neg(a) => (std::slice::from_ref(a), &[]),
             Form::Power(pair) => (&pair[..], &[]),
             Form::Chain(links) => (&[], links),
-            Form::Call(_, arguments) | Form::Rust(_, arguments) => (arguments, &[]),
+            Form::Call(_, arguments) | Form::Rust(_, arguments) | Form::Fields(arguments) => {
+                (arguments, &[])
+            }
             Form::Number(_) | Form::Name(_) | Form::Text(_) => (&[], &[]),
         };
         plain.iter().chain(chained.iter().map(|link| &link.1))
@@ -189,10 +228,24 @@ impl Tree {
             Form::Neg(a) => (std::slice::from_mut(a), &mut []),
             Form::Power(pair) => (&mut pair[..], &mut []),
             Form::Chain(links) => (&mut [], links),
-            Form::Call(_, arguments) | Form::Rust(_, arguments) => (arguments, &mut []),
+            Form::Call(_, arguments) | Form::Rust(_, arguments) | Form::Fields(arguments) => {
+                (arguments, &mut [])
+            }
             Form::Number(_) | Form::Name(_) | Form::Text(_) => (&mut [], &mut []),
         };
         plain.iter_mut().chain(chained.iter_mut().map(|link| &mut link.1))
+    }
+
+    /// Calls `visit` on it and then on all that is in it.
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        self.children_mut().for_each(|child| child.walk_mut(visit));
+    }
+
+    /// It and all that is in it.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|tree| pending.extend(tree.children())))
     }
 
     /// The identifier that this must be.
@@ -201,6 +254,22 @@ impl Tree {
             Form::Name(text) => Ok(Name { text: text.clone(), place: self.place }),
             _ => Err(Fault::new(self.place, format!("expected the name of a {what}"))),
         }
+    }
+
+    /// The product of numbers that a bracket of fields such as `(a * b)` can also be read as.
+    pub fn product(&self) -> Option<Self> {
+        let Form::Fields(fields) = &self.form else { return None };
+        let (last, others) =
+            fields.split_last().filter(|split| !matches!(split.0.form, Form::Neg(_)))?;
+        let factor =
+            |tree: &Self| if let Form::Neg(a) = &tree.form { Some((**a).clone()) } else { None };
+        let factors = others.iter().map(factor).chain([Some(last.clone())]);
+        let links = factors.map(|factor| Some((Op::Mul, factor?))).collect::<Option<_>>()?;
+        Some(if others.is_empty() {
+            last.clone()
+        } else {
+            Self { form: Form::Chain(links), ..*self }
+        })
     }
 
     /// The text of an identifier or a string.
@@ -246,6 +315,17 @@ impl Statement {
         self.options.iter().find(|option| *option.0.text == *key).map(|option| &option.1)
     }
 
+    /// Its subject, its values and those of its options.
+    pub fn trees(&self) -> impl Iterator<Item = &Tree> {
+        let options = self.options.iter().map(|option| &option.1);
+        self.subject_trees().iter().chain(&self.values).chain(options)
+    }
+
+    pub fn trees_mut(&mut self) -> impl Iterator<Item = &mut Tree> {
+        let options = self.options.iter_mut().map(|option| &mut option.1);
+        self.subject.trees_mut().iter_mut().chain(&mut self.values).chain(options)
+    }
+
     pub fn subject_trees(&self) -> &[Tree] {
         match &self.subject {
             Subject::None => &[],
@@ -261,6 +341,7 @@ impl Statement {
             (Kind::Reaction | Kind::Source, _) if self.action != Action::Remove => {
                 self.option("name")?.label()
             }
+            (kind, Subject::None) if kind.has_terms() => self.option("name")?.label(),
             (Kind::Sphaleron | Kind::Conserved, _) => None,
             (Kind::Function, Subject::One(Tree { form: Form::Call(name, _), .. })) => {
                 Some(&name.text)
@@ -309,6 +390,9 @@ impl fmt::Display for Tree {
             Form::Name(name) => f.write_str(name),
             Form::Text(text) => write!(f, "{text:?}"),
             Form::Neg(a) => write!(f, "-{}", operand(a, false)),
+            Form::Power(pair) if matches!(pair[0].form, Form::Neg(_) | Form::Power(_)) => {
+                write!(f, "({})^{}", pair[0], operand(&pair[1], false))
+            }
             Form::Power(pair) => {
                 write!(f, "{}^{}", operand(&pair[0], false), operand(&pair[1], false))
             }
@@ -322,6 +406,13 @@ impl fmt::Display for Tree {
             }),
             Form::Call(name, _) => write!(f, "{}({})", name.text, list()),
             Form::Rust(path, _) => write!(f, "{}({})", path.text, list()),
+            Form::Fields(fields) => {
+                let field = |tree: &Self| match &tree.form {
+                    Form::Neg(field) => format!("{field}*"),
+                    _ => tree.to_string(),
+                };
+                write!(f, "({})", fields.iter().map(field).collect::<Vec<_>>().join(" "))
+            }
         }
     }
 }

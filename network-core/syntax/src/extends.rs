@@ -6,7 +6,7 @@ use super::session::{Fault, Place, Session, listed};
 use super::tokens::Tokens;
 use super::{families, inline, lex, limits, parse};
 use baryo_tabular::decode;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -25,11 +25,13 @@ pub fn load(input: Input, options: &Options, session: &mut Session) -> Vec<Layer
     let tokens = match input {
         Input::Tokens(stream) => inline::read(stream, loader.session),
         Input::Text { name, text } => lex::lex(name, text, 0, loader.session),
-        Input::File(path) => loader.visit(Origin::File(path.into()), None).and(None),
-        Input::Shipped(name) => loader.visit(Origin::Shipped(name.into()), None).and(None),
+        Input::File(path) => loader.visit(Origin::File(path.into()), Part::Whole, None).and(None),
+        Input::Shipped(name) => {
+            loader.visit(Origin::Shipped(name.into()), Part::Whole, None).and(None)
+        }
     };
     if let Some(tokens) = tokens {
-        loader.layer(tokens, options.directory);
+        loader.layer(tokens, Part::Whole, options.directory);
     }
     loader.layers
 }
@@ -40,8 +42,16 @@ enum Origin {
     Shipped(String),
 }
 
+/// How much of a file is taken.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Whole,
+    /// The SLHA rules, and the functions that they call.
+    Slha,
+}
+
 struct Visit {
-    identity: Origin,
+    identity: (Origin, Part),
     name: String,
     state: State,
 }
@@ -60,7 +70,7 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    fn layer(&mut self, tokens: Tokens, directory: Option<&Path>) -> usize {
+    fn layer(&mut self, tokens: Tokens, part: Part, directory: Option<&Path>) -> usize {
         let mut items = parse::items(tokens, self.session);
         if self.session.succeeded().is_none() {
             items.clear();
@@ -79,10 +89,14 @@ impl Loader<'_> {
                     continue;
                 }
             };
-            if let Some(base) = self.visit(origin, Some(statement.place)) {
+            let Some(wanted) = self.session.take(wanted_part(&statement, part)) else { continue };
+            if let Some(base) = self.visit(origin, wanted, Some(statement.place)) {
                 bases.insert(base);
                 bases.extend(&self.layers[base].bases);
             }
+        }
+        if part == Part::Slha {
+            keep_slha_rules(&mut statements);
         }
         for statement in &mut statements {
             statement.layer = self.layers.len();
@@ -96,7 +110,7 @@ impl Loader<'_> {
         self.layers.len() - 1
     }
 
-    fn visit(&mut self, origin: Origin, place: Option<Place>) -> Option<usize> {
+    fn visit(&mut self, origin: Origin, part: Part, place: Option<Place>) -> Option<usize> {
         if self.session.is_full() {
             return None;
         }
@@ -107,6 +121,7 @@ impl Loader<'_> {
                 (path.display().to_string(), Origin::File(canonical))
             }
         };
+        let identity = (identity, part);
         let reading = |visit: &&Visit| visit.state == State::Reading;
         if let Some(first) = self.visits.iter().position(|visit| visit.identity == identity) {
             if let State::Read(layer) = self.visits[first].state {
@@ -134,7 +149,7 @@ impl Loader<'_> {
         };
         let tokens =
             self.session.take(text).and_then(|text| lex::lex(&name, &text, 0, self.session));
-        let layer = tokens.map(|tokens| self.layer(tokens, directory));
+        let layer = tokens.map(|tokens| self.layer(tokens, part, directory));
         if let (Some(layer), Origin::Shipped(_)) = (layer, origin) {
             self.layers[layer].is_shipped = true;
         }
@@ -165,6 +180,41 @@ impl Loader<'_> {
         self.session.files.push(path.into());
         Ok(decode(&bytes))
     }
+}
+
+/// What an `extends!` takes, in a file of which `part` is taken.
+fn wanted_part(statement: &Statement, part: Part) -> Result<Part, Fault> {
+    match &statement.options[..] {
+        [] => Ok(part),
+        [(key, value)] if &*key.text == "only" && value.label().is_some_and(|x| &**x == "slha") => {
+            Ok(Part::Slha)
+        }
+        [(key, _), ..] => {
+            Err(Fault::new(key.place, "the one option of `extends!` is `only = slha`"))
+        }
+    }
+}
+
+fn keep_slha_rules(statements: &mut Vec<Statement>) {
+    let mut called = HashSet::new();
+    let mut pending: Vec<_> = statements.iter().filter(|s| s.kind == Kind::Slha).collect();
+    while let Some(statement) = pending.pop() {
+        for part in statement.values.iter().flat_map(Tree::parts) {
+            if let Form::Call(name, _) = &part.form
+                && called.insert(name.text.clone())
+            {
+                pending.extend(
+                    statements
+                        .iter()
+                        .filter(|s| s.kind == Kind::Function && s.name() == Some(&name.text)),
+                );
+            }
+        }
+    }
+    let is_called = |s: &Statement| {
+        s.kind == Kind::Function && s.name().is_some_and(|name| called.contains(name))
+    };
+    statements.retain(|statement| statement.kind == Kind::Slha || is_called(statement));
 }
 
 /// Reads at most one byte past the limit. A pipe or a device, which might never end, is refused.

@@ -164,6 +164,7 @@ impl Expander<'_> {
             Form::Call(name, arguments) => {
                 Form::Call(Box::new(self.name(name)?), self.trees(arguments, depth + 1)?)
             }
+            Form::Fields(fields) => Form::Fields(self.trees(fields, depth + 1)?),
             Form::Rust(path, arguments) => {
                 Form::Rust(path.clone(), self.trees(arguments, depth + 1)?)
             }

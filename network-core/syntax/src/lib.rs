@@ -9,6 +9,7 @@
 //! | `parse` | Statements |
 //! | `families` | Statements with every family written out |
 //! | `extends`, `merge` | One list of statements from all files, each name defined once |
+//! | `lagrangian` | What follows from a Lagrangian, as one more file that all others extend |
 //! | `resolve` | A network, with `signs` finding the sides of reactions |
 //! | `validate` | Its assertions checked, and warnings |
 //! | `wall` | The table of `profiles!` in the place of its formulas |
@@ -21,11 +22,13 @@ mod families;
 mod helicity;
 mod inline;
 mod input;
+mod lagrangian;
 mod lex;
 pub mod limits;
 mod linear;
 mod merge;
 mod parse;
+mod print;
 mod proof;
 mod resolve;
 mod session;
@@ -35,6 +38,7 @@ mod tokens;
 mod validate;
 pub mod wall;
 
+pub use baryo_lagrangian::{Coefficients, Polynomial, SpeciesCount, Vertex};
 pub use baryo_tabular::decode;
 pub use diagnostic::{Diagnostic, Diagnostics, for_rustc};
 pub use input::{Input, Options};
@@ -61,13 +65,42 @@ pub struct Compiled {
 /// Checks a model.
 pub fn compile(input: Input, options: &Options) -> Result<Compiled, Diagnostics> {
     let mut session = Session::default();
-    passes(input, options, &mut session).ok_or_else(|| session.errors())
+    let compiled = statements(input, options, &mut session)
+        .and_then(|(model, _)| check(model, options, &mut session));
+    compiled.ok_or_else(|| session.errors())
 }
 
-fn passes(input: Input, options: &Options, session: &mut Session) -> Option<Compiled> {
-    let layers = extends::load(input, options, session);
+/// Checks a model, and gives it as one .net file with its Lagrangian, families and bases written
+/// out. With that come the exact coefficients, if it has a Lagrangian.
+pub fn expand(
+    input: Input,
+    options: &Options,
+) -> Result<(String, Option<Coefficients>), Diagnostics> {
+    let mut session = Session::default();
+    let expanded = statements(input, options, &mut session).and_then(|(model, coefficients)| {
+        let text = print::model(&model, coefficients.is_some());
+        Some((text, coefficients, check(model, options, &mut session)?.network))
+    });
+    let (text, coefficients, network) = expanded.ok_or_else(|| session.errors())?;
+    // An inherited check may mention what an extension removes. The network's own text has no such check.
+    let again = compile(Input::Text { name: "", text: &text }, options);
+    let is_same = again.is_ok_and(|again| again.network == network);
+    Ok((if is_same { text } else { network.to_net() }, coefficients))
+}
+
+fn statements(
+    input: Input,
+    options: &Options,
+    session: &mut Session,
+) -> Option<(merge::Model, Option<Coefficients>)> {
+    let mut layers = extends::load(input, options, session);
     session.succeeded()?;
-    let mut model = merge::merge(layers, options.in_macro, session)?;
+    lagrangian::tell_brackets_apart(&mut layers);
+    merge::keep_names(&mut layers, options.in_macro, session);
+    lagrangian::merge(layers, session)
+}
+
+fn check(mut model: merge::Model, options: &Options, session: &mut Session) -> Option<Compiled> {
     wall::statement::declare(&mut model);
     let resolved = resolve::resolve(&model, options.allow_rust, session)?;
     validate::validate(&resolved.network, &model, &resolved.assertion_places, session);

@@ -40,6 +40,16 @@ pub const BLOCK_DEPTH: usize = 8;
 pub const EXTENDS_DEPTH: usize = 16;
 /// Files and shipped models that make up one model.
 pub const FILES: usize = 64;
+/// Factors of the gauge group.
+pub const GAUGE_GROUPS: usize = 16;
+/// Fields, with a superfield counted as two.
+pub const FIELDS: usize = 500;
+/// Components of one field.
+pub const COMPONENTS: usize = 128;
+/// Fields in one term of a Lagrangian.
+pub const TERM_FIELDS: usize = 8;
+/// Terms of a Lagrangian, written out in components.
+pub const COMPONENT_TERMS: usize = 20_000;
 /// Bytes in a wall's file.
 pub const WALL_BYTES: u64 = 32 << 20;
 /// Rows in a wall's table.

@@ -98,7 +98,9 @@ pub fn constant(tree: &Tree) -> Result<Number, Fault> {
                 _ => return Err(not_a_number(tree.place)),
             }
         }
-        Form::Name(_) | Form::Text(_) | Form::Rust(..) => return Err(not_a_number(tree.place)),
+        Form::Name(_) | Form::Text(_) | Form::Rust(..) | Form::Fields(_) => {
+            return Err(not_a_number(tree.place));
+        }
     };
     finite(number, tree.place)
 }

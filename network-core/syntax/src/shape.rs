@@ -16,7 +16,7 @@ impl Shape {
     /// `None` for a kind of statement that has no legs.
     pub fn of(kind: Kind, subject: &Subject) -> Result<Option<Self>, Fault> {
         let mut legs: Vec<_> = match (kind, subject) {
-            (Kind::Reaction | Kind::Equilibrium, _) => {
+            (Kind::Reaction | Kind::Equilibrium | Kind::Scattering, _) => {
                 let legs = linear::net_legs(linear::written_legs(subject)?)?;
                 legs.into_iter().map(|(name, count)| (name.text, f64::from(count))).collect()
             }

@@ -207,7 +207,8 @@ impl Coefficient {
         for (monomial, size) in self.terms() {
             let number = Self::term(Monomial { powers: Vec::new(), ..*monomial }, size.clone());
             result.add(&monomial.powers.iter().fold(number, |product, &(factor, power)| {
-                product.times(&replace(factor, power).unwrap_or_else(|| Self::factor(factor, power)))
+                product
+                    .times(&replace(factor, power).unwrap_or_else(|| Self::factor(factor, power)))
             }));
         }
         result
@@ -247,7 +248,8 @@ impl Coefficient {
         let common = Self::common_factor([self], |factor| factor.1 != Role::Phase);
         let content = number.times(&common).times(&self.leading_phase());
         let rest = self.over(&content);
-        let sign = if rest.terms().next().is_some_and(|first| first.1.is_negative()) { -1 } else { 1 };
+        let sign =
+            if rest.terms().next().is_some_and(|first| first.1.is_negative()) { -1 } else { 1 };
         (content.scaled(sign, 1), rest.scaled(sign, 1))
     }
 }

@@ -27,7 +27,9 @@ impl Formula {
     }
 
     pub fn minus(self, other: Self) -> Self {
-        self.plus(Self(other.0.into_iter().map(|(is_negative, text)| (!is_negative, text)).collect()))
+        self.plus(Self(
+            other.0.into_iter().map(|(is_negative, text)| (!is_negative, text)).collect(),
+        ))
     }
 
     pub fn times(self, other: Self) -> Self {
@@ -82,7 +84,7 @@ impl fmt::Display for Formula {
 impl Symbols {
     /// The real part, with what all its terms share in front.
     pub(crate) fn real(&self, coefficient: &Coefficient) -> Formula {
-        let real = coefficient.re();
+        let real = self.simplified(coefficient.re());
         let common = Coefficient::common_factor([&real], |factor| factor.1 == Role::Real);
         if real.size() == 1 {
             return self.real_terms(&real);
@@ -136,7 +138,7 @@ impl Symbols {
     pub(crate) fn norm(&self, amplitudes: impl Iterator<Item = (i64, Coefficient)>) -> Formula {
         let mut squares = BTreeMap::<Coefficient, Coefficient>::new();
         for (count, amplitude) in amplitudes {
-            let (content, rest) = amplitude.content();
+            let (content, rest) = self.simplified(amplitude).content();
             squares.entry(rest).or_default().add(&content.norm().scaled(count, 1));
         }
         let square = |(rest, weight): (Coefficient, Coefficient)| match rest {

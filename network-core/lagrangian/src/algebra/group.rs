@@ -73,7 +73,8 @@ impl Representation {
                 let pairs = (0..basic.len()).flat_map(|b| (0..basic.len()).map(move |c| (b, c)));
                 let entry = |(b, c): (usize, usize)| {
                     let (first, last) = (&basic[b], &basic[c]);
-                    let commutator = trace(first, a, last).plus(&trace(first, last, a).scaled(-1, 1));
+                    let commutator =
+                        trace(first, a, last).plus(&trace(first, last, a).scaled(-1, 1));
                     ((b, c), commutator.scaled(2, 1))
                 };
                 pairs.map(entry).filter(|entry| !entry.1.is_zero()).collect()
@@ -91,7 +92,8 @@ impl Representation {
             Self::Fundamental => basic.to_vec(),
             Self::Conjugate => basic.iter().map(|[x, y]| [-x, -y]).collect(),
             Self::Adjoint => {
-                let roots = basic.iter().flat_map(|a| basic.iter().map(|b| [a[0] - b[0], a[1] - b[1]]));
+                let roots =
+                    basic.iter().flat_map(|a| basic.iter().map(|b| [a[0] - b[0], a[1] - b[1]]));
                 roots.skip(1).collect()
             }
         }
@@ -147,7 +149,9 @@ pub fn singlet(n: usize, factors: &[Representation]) -> Tensor {
     let with = |kind| {
         let slots = factors.iter().enumerate();
         let slots = slots.filter(move |slot| [kind, Representation::Adjoint].contains(slot.1));
-        Vec::from_iter(slots.map(|slot| 2 * slot.0 + usize::from(kind == Representation::Conjugate)))
+        Vec::from_iter(
+            slots.map(|slot| 2 * slot.0 + usize::from(kind == Representation::Conjugate)),
+        )
     };
     let (upper, lower) = (with(Representation::Fundamental), with(Representation::Conjugate));
     let mut tensors = contractions(n, &upper, &lower).into_iter().map(|c| contract(n, factors, &c));
@@ -166,15 +170,20 @@ enum Link {
 /// Every way to join the indices. Only those of the kind that there are more of meet in an ε.
 fn contractions(n: usize, one: &[usize], other: &[usize]) -> Vec<Vec<Link>> {
     let (fewer, more) = if one.len() <= other.len() { (one, other) } else { (other, one) };
-    let without = |taken: &[usize]| Vec::from_iter(more.iter().copied().filter(|i| !taken.contains(i)));
+    let without =
+        |taken: &[usize]| Vec::from_iter(more.iter().copied().filter(|i| !taken.contains(i)));
     let links: Vec<_> = match (fewer, more) {
         ([], []) => return vec![Vec::new()],
-        ([first, ..], _) => more.iter().map(|&next| (Link::Delta([*first, next]), vec![next])).collect(),
+        ([first, ..], _) => {
+            more.iter().map(|&next| (Link::Delta([*first, next]), vec![next])).collect()
+        }
         ([], [first, rest @ ..]) => {
             let seconds = rest.iter().enumerate();
             let sets: Vec<_> = match n {
                 2 => seconds.map(|(_, &b)| vec![*first, b]).collect(),
-                _ => seconds.flat_map(|(i, &b)| rest[i + 1..].iter().map(move |&c| vec![*first, b, c])).collect(),
+                _ => seconds
+                    .flat_map(|(i, &b)| rest[i + 1..].iter().map(move |&c| vec![*first, b, c]))
+                    .collect(),
             };
             sets.into_iter().map(|set| (Link::Epsilon(set.clone()), set)).collect()
         }
@@ -220,7 +229,8 @@ fn contract(n: usize, factors: &[Representation], links: &[Link]) -> Tensor {
             let choices: Vec<_> = match factor {
                 Representation::Adjoint => {
                     let all = generators.iter().enumerate();
-                    all.filter_map(|(a, t)| Some((a, t.get(&(pair[0], pair[1]))?.clone()))).collect()
+                    all.filter_map(|(a, t)| Some((a, t.get(&(pair[0], pair[1]))?.clone())))
+                        .collect()
                 }
                 _ => vec![(pair[0] + pair[1], Coefficient::one())],
             };

@@ -75,7 +75,8 @@ impl Operator {
 
     pub(crate) fn add_term(&mut self, mut legs: Vec<Leg>, coefficient: &Coefficient) {
         legs.sort_unstable();
-        let sum = self.0.remove(&legs).map_or_else(|| coefficient.clone(), |old| old.plus(coefficient));
+        let sum =
+            self.0.remove(&legs).map_or_else(|| coefficient.clone(), |old| old.plus(coefficient));
         if !sum.is_zero() {
             self.0.insert(legs, sum);
         }
@@ -116,6 +117,14 @@ impl Operator {
     pub fn conj(&self) -> Self {
         let mirror = |legs: &[Leg]| legs.iter().map(|leg| leg.conj()).collect();
         self.terms().map(|(legs, coefficient)| (mirror(legs), coefficient.conj())).collect()
+    }
+
+    /// Whether `whole` has the conjugate of each of its own terms that this has a part in.
+    pub fn is_balanced_in(&self, whole: &Self) -> bool {
+        self.terms().all(|(legs, _)| {
+            let mirror: Vec<_> = legs.iter().map(|leg| leg.conj()).collect();
+            whole.coefficient(legs).conj() == whole.coefficient(&mirror)
+        })
     }
 
     pub(crate) fn norm(&self) -> Self {

@@ -2,7 +2,7 @@
 
 use super::coefficient::{Coefficient, Monomial, Role};
 use num_traits::{One, Signed, ToPrimitive};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 /// An expression that the algebra does not look into.
 #[derive(Clone, Debug, Default)]
@@ -75,6 +75,30 @@ impl Symbols {
             let turns = i32::from(turns) * if size.is_negative() { -1 } else { 1 };
             Some(product.times(&Coefficient::factor((symbol, Role::Phase), turns)))
         })
+    }
+
+    /// With cos² x + sin² x = 1 used wherever that leaves fewer terms.
+    pub(crate) fn simplified(&self, mut coefficient: Coefficient) -> Coefficient {
+        let powers =
+            coefficient.terms().flat_map(|term| &term.0.powers).filter(|power| power.1 >= 2);
+        for sine in powers.map(|power| power.0).collect::<BTreeSet<_>>() {
+            let angle = self.all[sine.0].text.strip_prefix("sin(").filter(|_| sine.1 == Role::Real);
+            let Some(&cosine) = angle.and_then(|angle| self.numbers.get(&format!("cos({angle}")))
+            else {
+                continue;
+            };
+            let square = Coefficient::one()
+                .plus(&Coefficient::factor((cosine, Role::Real), 2).scaled(-1, 1));
+            let other = coefficient.substituted(|factor, power| {
+                let odd = Coefficient::factor(sine, power % 2);
+                (factor == sine && power > 0)
+                    .then(|| (0..power / 2).fold(odd, |x, _| x.times(&square)))
+            });
+            if other.size() < coefficient.size() {
+                coefficient = other;
+            }
+        }
+        coefficient
     }
 
     /// What is 0 in a value and adds `slope` to its slope.

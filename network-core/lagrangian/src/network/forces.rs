@@ -30,7 +30,10 @@ impl Writer<'_> {
     pub fn forces(&mut self, mixings: &[Channel]) -> Result<BTreeMap<usize, Force>, Problem> {
         let mut forces = BTreeMap::new();
         for channel in mixings {
-            if !self.theory.has_moments || !self.is_chiral(channel) || !self.is_followed(&channel.nu)? {
+            if !self.theory.has_moments
+                || !self.is_chiral(channel)
+                || !self.is_followed(&channel.nu)?
+            {
                 continue;
             }
             let force = self.force(channel)?;
@@ -53,13 +56,27 @@ impl Writer<'_> {
             return Err(self.has_no_single_mass(odd));
         }
         let mass = term.amplitude.scaled(term.permutations, 1);
-        let twist = self.theory.symbols.slope(&mass).times(&Symbols::value(&mass).conj()).im().scaled(-1, 1);
+        let twist = self
+            .theory
+            .symbols
+            .slope(&mass)
+            .times(&Symbols::value(&mass).conj())
+            .im()
+            .scaled(-1, 1);
 
         let [name, other] = [first, second].map(|particle| &self.particle(particle).name);
         let (origin, symbols) = (self.field(second).origin, &self.theory.symbols);
-        let force = Force { mass2: format!("mass2_{name}"), twist: (!twist.is_zero()).then(|| format!("m2_dtheta_{name}")) };
+        let force = Force {
+            mass2: format!("mass2_{name}"),
+            twist: (!twist.is_zero()).then(|| format!("m2_dtheta_{name}")),
+        };
         let doc = format!("|m|² of {name} and {other}.");
-        self.lines.param(origin, &force.mass2, symbols.norm([(1, Symbols::value(&mass))].into_iter()), &doc);
+        self.lines.param(
+            origin,
+            &force.mass2,
+            symbols.norm([(1, Symbols::value(&mass))].into_iter()),
+            &doc,
+        );
         if let Some(parameter) = &force.twist {
             let doc = format!("|m|² θ′ of {name} and {other}, where θ is the phase of their mass.");
             self.lines.param(origin, parameter, symbols.real(&twist), &doc);
@@ -70,7 +87,10 @@ impl Writer<'_> {
     fn has_no_single_mass(&self, particle: usize) -> Problem {
         Problem::new(
             self.field(particle).origin,
-            format!("the moment equations need one mass for `{}`, but the wall gives it several", self.particle(particle).name),
+            format!(
+                "the moment equations need one mass for `{}`, but the wall gives it several",
+                self.particle(particle).name
+            ),
             "a chiral singlet or doublet may have a mass with one other fermion; state any others as species, with `mass2_light` and its kin",
         )
     }
@@ -78,20 +98,33 @@ impl Writer<'_> {
     /// The W turns one member of a doublet into the other.
     pub fn weak_scattering(&mut self) {
         let Some(weak) = self.theory.weak() else { return };
-        let is_member = |&index: &usize| self.particle(index).is_member && self.particle(index).is_species();
+        let is_member =
+            |&index: &usize| self.particle(index).is_member && self.particle(index).is_species();
         let members: Vec<_> = (0..self.spectrum.particles.len()).filter(is_member).collect();
         let group = &self.theory.groups[weak];
         let Some(rate) = group.scattering.clone() else {
             self.warnings.extend(members.first().map(|&member| {
-                let message = format!("nothing turns one member of the doublet `{}` into the other", self.field(member).name);
-                Problem::new(group.origin, message, "give the rate of W scattering for one state, as in `scattering = T / 60`")
+                let message = format!(
+                    "nothing turns one member of the doublet `{}` into the other",
+                    self.field(member).name
+                );
+                Problem::new(
+                    group.origin,
+                    message,
+                    "give the rate of W scattering for one state, as in `scattering = T / 60`",
+                )
             }));
             return;
         };
         for pair in members.chunks(2) {
             let rate = Formula::product(self.particle(pair[0]).states.to_string()).by(&rate);
             let name = format!("Gamma_W_{}", self.field(pair[0]).name);
-            self.reaction(&vec![(pair[0], 1), (pair[1], -1)], rate, &name, &["weak_scattering".into()]);
+            self.reaction(
+                &vec![(pair[0], 1), (pair[1], -1)],
+                rate,
+                &name,
+                &["weak_scattering".into()],
+            );
         }
     }
 }

@@ -11,7 +11,10 @@ use crate::problem::{Origin, Problem};
 /// A constant width forgets that a collision must bring the energy to make a heavier particle.
 /// Above 110 T a Hubble volume holds none of it.
 const AFFORDABLE: [(&str, &str); 3] = [
-    ("share_above(x) = (1 + x + x^2 / 2) * exp(-x)", "The share of the plasma's particles with an energy above x T."),
+    (
+        "share_above(x) = (1 + x + x^2 / 2) * exp(-x)",
+        "The share of the plasma's particles with an energy above x T.",
+    ),
     (
         "affordable(made, other) = step(110 - made / T) * share_above(max(made - other, 0) / T)",
         "What is left of a vev insertion that makes the mass `made` out of the mass `other`.",
@@ -48,7 +51,8 @@ impl Writer<'_> {
         }
         let mut sources = Vec::new();
         for reaction in self.reactions(channels) {
-            let twists: Vec<_> = reaction.channels.iter().map(|channel| self.twists(channel)).collect();
+            let twists: Vec<_> =
+                reaction.channels.iter().map(|channel| self.twists(channel)).collect();
             let is_sourced = twists.iter().flatten().any(|twist| !twist.is_zero());
             if self.is_followed(&reaction.nu)? {
                 self.relaxation(&reaction)?;
@@ -71,16 +75,19 @@ impl Writer<'_> {
     pub fn twists(&mut self, channel: &Channel) -> [Coefficient; 2] {
         let mut sums = [Coefficient::default(), Coefficient::default()];
         for term in &channel.terms {
-            let slope = self.theory.symbols.slope(&term.amplitude).scaled((-term.direction).into(), 1);
+            let slope =
+                self.theory.symbols.slope(&term.amplitude).scaled((-term.direction).into(), 1);
             sums[0].add(&slope.times(&term.amplitude.conj()).scaled(term.permutations, 1));
             sums[1].add(&slope.times(&term.flipped));
         }
-        sums.map(|sum| Symbols::value(&sum).im())
+        sums.map(|sum| self.theory.symbols.simplified(Symbols::value(&sum).im()))
     }
 
     /// The factor that depends on z and that all have. It is kept apart, since equal shapes are cheap.
     fn shape<'c>(&self, all: impl IntoIterator<Item = &'c Coefficient>) -> Coefficient {
-        Coefficient::common_factor(all, |(symbol, role)| role == Role::Real && self.theory.symbols.varies(symbol))
+        Coefficient::common_factor(all, |(symbol, role)| {
+            role == Role::Real && self.theory.symbols.varies(symbol)
+        })
     }
 
     fn relaxation(&mut self, reaction: &Reaction) -> Result<(), Problem> {
@@ -89,9 +96,11 @@ impl Writer<'_> {
         let mut rate = Formula::default();
         for channel in &reaction.channels {
             let terms = channel.terms.iter();
-            let terms = terms.map(|term| (term.permutations, Symbols::value(&term.amplitude).over(&shape)));
+            let terms =
+                terms.map(|term| (term.permutations, Symbols::value(&term.amplitude).over(&shape)));
             let weight = self.theory.symbols.norm(terms);
-            let flip = self.theory.symbols.real(&Symbols::value(&channel.flip()).over(&shape.norm()));
+            let flip =
+                self.theory.symbols.real(&Symbols::value(&channel.flip()).over(&shape.norm()));
             let scattering = weight.clone().times(self.scattering(channel));
             // A vev-insertion rate turns negative far from resonance, where it is taken as 0.
             let insertion = match self.pair(channel) {
@@ -118,12 +127,16 @@ impl Writer<'_> {
         let shape = self.shape(twists.iter().flatten());
         let mut value = Formula::default();
         for (channel, twists) in reaction.channels.iter().zip(twists) {
-            let [plain, flip] = twists.each_ref().map(|twist| self.theory.symbols.real(&twist.over(&shape)));
+            let [plain, flip] =
+                twists.each_ref().map(|twist| self.theory.symbols.real(&twist.over(&shape)));
             let pair = self.pair(channel)?;
             value = value.plus(pair.sum("source", plain, flip).by(pair.affordable));
         }
         let value = value.by(&self.theory.velocity).times(self.theory.symbols.real(&shape));
-        let (legs, name) = (self.sum(&reaction.nu, i32::signum), self.lines.unused_name(&format!("S_{}", reaction.title)));
+        let (legs, name) = (
+            self.sum(&reaction.nu, i32::signum),
+            self.lines.unused_name(&format!("S_{}", reaction.title)),
+        );
         let groups = self.groups("insertion", reaction).join(" + ");
         let body = format!("{legs} : {value}, name = {name}, group = {groups}");
         self.lines.push(self.origin(&reaction.nu), "source", body, "");
@@ -134,12 +147,17 @@ impl Writer<'_> {
     fn pair(&self, channel: &Channel) -> Result<Pair, Problem> {
         let mut both = [channel.particles[0], channel.particles[1]];
         both.sort_by_key(|&particle| !self.particle(particle).has_density());
-        let ([first, second], [m1, m2]) = (both.map(|i| self.particle(i)), both.map(|i| self.mass(i)));
-        let widths = [[first, second], [second, first]].map(|[own, other]| own.width.as_ref().or(other.width.as_ref()));
+        let ([first, second], [m1, m2]) =
+            (both.map(|i| self.particle(i)), both.map(|i| self.mass(i)));
+        let widths = [[first, second], [second, first]]
+            .map(|[own, other]| own.width.as_ref().or(other.width.as_ref()));
         let [Some(gamma1), Some(gamma2)] = widths else {
             return Err(Problem::new(
                 self.field(channel.particles[1]).origin,
-                format!("the wall mixes `{}` with `{}`, and neither has a thermal width", first.name, second.name),
+                format!(
+                    "the wall mixes `{}` with `{}`, and neither has a thermal width",
+                    first.name, second.name
+                ),
                 "add `width = …` to one of them, or to both",
             ));
         };

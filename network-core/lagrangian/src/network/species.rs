@@ -22,8 +22,14 @@ pub fn thermal_params(theory: &Theory, thermal: &ThermalMasses, lines: &mut Line
         lines.param(field.origin, &thermal_name(field), theory.symbols.real(mass2).by("T^2"), &doc);
     }
     for (group, mass2) in theory.groups.iter().zip(&thermal.debye) {
-        let (name, value) = (format!("debye2_{}", group.name), theory.symbols.real(mass2).by("T^2"));
-        lines.param(group.origin, &name, value, &format!("The Debye mass squared of {}.", group.name));
+        let (name, value) =
+            (format!("debye2_{}", group.name), theory.symbols.real(mass2).by("T^2"));
+        lines.param(
+            group.origin,
+            &name,
+            value,
+            &format!("The Debye mass squared of {}.", group.name),
+        );
     }
 }
 
@@ -35,7 +41,8 @@ impl Writer<'_> {
             }
         }
         for (index, particle) in self.spectrum.particles.iter().enumerate() {
-            let Some(diffusion) = particle.diffusion.as_ref().filter(|_| particle.has_density()) else {
+            let Some(diffusion) = particle.diffusion.as_ref().filter(|_| particle.has_density())
+            else {
                 continue;
             };
             let count = if particle.is_fermion() { "fermions" } else { "scalars" };
@@ -50,7 +57,8 @@ impl Writer<'_> {
                 let value = self.charge(index, charge);
                 options.extend((!value.is_zero()).then(|| format!("{name} = {value}")));
             }
-            options.extend(self.partner(index).map(|partner| format!("partner = {}", partner.name)));
+            options
+                .extend(self.partner(index).map(|partner| format!("partner = {}", partner.name)));
             let field = &self.theory.fields[particle.field];
             let latex = field.latex.as_ref().filter(|_| !particle.is_member);
             options.extend(latex.map(|latex| format!("latex = {latex:?}")));
@@ -67,13 +75,16 @@ impl Writer<'_> {
 
     /// A real scalar that is unstable ahead of the wall is taken as massless, with a warning.
     fn mass_param(&mut self, index: usize) {
-        let (Particle { name, mass2, nature, .. }, origin) = (self.particle(index), self.field(index).origin);
+        let (Particle { name, mass2, nature, .. }, origin) =
+            (self.particle(index), self.field(index).origin);
         let doc = format!("The mass of {name}, which carries no density.");
         if *nature == Nature::Majorana {
             return self.lines.param(origin, &self.mass(index), format!("sqrt({mass2})"), &doc);
         }
         self.lines.param(origin, &self.mass(index), format!("sqrt(max({mass2}, 0))"), &doc);
-        let message = format!("{name} is unstable ahead of the wall (its mass squared is negative), and is taken as massless");
+        let message = format!(
+            "{name} is unstable ahead of the wall (its mass squared is negative), and is taken as massless"
+        );
         self.lines.push(origin, "warn", format!("{mass2} < 0, {message:?}"), "");
     }
 
@@ -82,15 +93,30 @@ impl Writer<'_> {
             let (name, field) = (&particle.name, self.field(index));
             let is_heavy = particle.parents.iter().any(|&i| self.theory.fields[i].is_heavy);
             let is_heavy = if particle.is_fermion() { is_heavy } else { field.is_heavy };
-            if particle.has_density() && !particle.is_species() || particle.nature == Nature::Chiral {
+            if particle.has_density() && !particle.is_species() || particle.nature == Nature::Chiral
+            {
                 continue;
             }
             let (condition, is, assumed) = match is_heavy {
-                true => (format!("< {HEAVY_ABOVE} * T"), format!("light (below {HEAVY_ABOVE} T)"), "heavy"),
-                false => (format!("> {LIGHT_BELOW} * T"), format!("heavy (above {LIGHT_BELOW} T)"), "light"),
+                true => (
+                    format!("< {HEAVY_ABOVE} * T"),
+                    format!("light (below {HEAVY_ABOVE} T)"),
+                    "heavy",
+                ),
+                false => (
+                    format!("> {LIGHT_BELOW} * T"),
+                    format!("heavy (above {LIGHT_BELOW} T)"),
+                    "light",
+                ),
             };
-            let message = format!("{name} is {is}, and the thermal masses assume that it is {assumed}");
-            self.lines.push(field.origin, "warn", format!("{} {condition}, {message:?}", self.mass(index)), "");
+            let message =
+                format!("{name} is {is}, and the thermal masses assume that it is {assumed}");
+            self.lines.push(
+                field.origin,
+                "warn",
+                format!("{} {condition}, {message:?}", self.mass(index)),
+                "",
+            );
         }
     }
 }

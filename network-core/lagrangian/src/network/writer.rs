@@ -59,17 +59,20 @@ impl<'a> Writer<'a> {
 
     /// Whether the network follows what a process changes. It must follow all of it or nothing.
     pub fn is_followed(&self, nu: &Stoichiometry) -> Result<bool, Problem> {
-        let find = |is_species| nu.iter().find(|leg| self.particle(leg.0).is_species() == is_species);
+        let find =
+            |is_species| nu.iter().find(|leg| self.particle(leg.0).is_species() == is_species);
         match (find(true), find(false)) {
-            (Some(followed), Some(idle)) => {
-                Err(self.needs_diffusion(idle.0, &format!("it reacts with `{}`", self.particle(followed.0).name)))
-            }
+            (Some(followed), Some(idle)) => Err(self.needs_diffusion(
+                idle.0,
+                &format!("it reacts with `{}`", self.particle(followed.0).name),
+            )),
             (followed, _) => Ok(followed.is_some()),
         }
     }
 
     pub fn needs_diffusion(&self, particle: usize, why: &str) -> Problem {
-        let message = format!("`{}` needs a diffusion constant, since {why}", self.particle(particle).name);
+        let message =
+            format!("`{}` needs a diffusion constant, since {why}", self.particle(particle).name);
         Problem::new(self.field(particle).origin, message, "add `D = …`")
     }
 
@@ -77,10 +80,13 @@ impl<'a> Writer<'a> {
     pub fn reactions(&self, channels: Vec<Channel>) -> Vec<Reaction> {
         let is_gaugino = |&particle: &usize| {
             let Particle { field, nature, .. } = self.particle(particle);
-            *nature == Nature::Majorana && self.theory.groups.iter().any(|group| group.gaugino == Some(*field))
+            *nature == Nature::Majorana
+                && self.theory.groups.iter().any(|group| group.gaugino == Some(*field))
         };
         let label = |&particle: &usize| match self.particle(particle) {
-            Particle { nature: Nature::Real, parents, .. } => self.theory.fields[parents[0]].name.clone(),
+            Particle { nature: Nature::Real, parents, .. } => {
+                self.theory.fields[parents[0]].name.clone()
+            }
             Particle { name, .. } => name.clone(),
         };
         let mut reactions: Vec<Reaction> = Vec::new();
@@ -92,7 +98,12 @@ impl<'a> Writer<'a> {
             let key = (title.clone(), has_gaugino, channel.nu.clone());
             let index = *known.entry(key).or_insert(reactions.len());
             if index == reactions.len() {
-                reactions.push(Reaction { title, has_gaugino, nu: channel.nu.clone(), channels: Vec::new() });
+                reactions.push(Reaction {
+                    title,
+                    has_gaugino,
+                    nu: channel.nu.clone(),
+                    channels: Vec::new(),
+                });
             }
             reactions[index].channels.push(channel);
         }
@@ -118,14 +129,21 @@ impl<'a> Writer<'a> {
 
     /// Writes a reaction, with the charges that it breaks.
     pub fn reaction(&mut self, nu: &Stoichiometry, rate: Formula, name: &str, groups: &[String]) {
-        let [left, right] = [1, -1].map(|sign| self.sum(nu, |count| i32::from(count.signum() == sign)));
+        let [left, right] =
+            [1, -1].map(|sign| self.sum(nu, |count| i32::from(count.signum() == sign)));
         let is_broken = |&charge: &usize| {
-            let change = nu.iter().map(|&(particle, count)| exact(self.charge(particle, charge)).scaled(count.into(), 1));
+            let change = nu.iter().map(|&(particle, count)| {
+                exact(self.charge(particle, charge)).scaled(count.into(), 1)
+            });
             !change.sum::<Coefficient>().is_zero()
         };
         let broken = (0..self.theory.charges.len()).filter(is_broken);
         let broken: Vec<_> = broken.map(|charge| &*self.theory.charges[charge]).collect();
-        let breaks = if broken.is_empty() { String::new() } else { format!(", breaks = {}", broken.join(" + ")) };
+        let breaks = if broken.is_empty() {
+            String::new()
+        } else {
+            format!(", breaks = {}", broken.join(" + "))
+        };
         let (name, groups) = (self.lines.unused_name(name), groups.join(" + "));
         let body = format!("{left} <=> {right} : {rate}{breaks}, name = {name}, group = {groups}");
         self.lines.push(self.origin(nu), "reaction", body, "");
@@ -142,7 +160,8 @@ impl<'a> Writer<'a> {
         let common = Coefficient::common_factor(amplitudes, |factor| factor.1 != Role::Phase);
         let powers = common.terms().flat_map(|term| &term.0.powers).filter(|power| power.1 > 0);
         let symbols = powers.map(|power| self.theory.symbols.get(power.0.0));
-        let is_name = |text: &str| !text.contains('(') && !text.starts_with(|c: char| c.is_ascii_digit());
+        let is_name =
+            |text: &str| !text.contains('(') && !text.starts_with(|c: char| c.is_ascii_digit());
         let names = symbols.filter(|symbol| symbol.ahead.is_none() && is_name(&symbol.text));
         let couplings = names.map(|symbol| symbol.text.clone()).filter(|_| !reaction.has_gaugino);
         [kind.to_owned()].into_iter().chain(couplings).collect()
@@ -164,8 +183,12 @@ impl<'a> Writer<'a> {
     fn are_named(&self, particles: &[usize], names: &[&String]) -> bool {
         let Some((&first, rest)) = particles.split_first() else { return names.is_empty() };
         let Particle { name, parents, .. } = self.particle(first);
-        let fits = |wanted: &String| wanted == name || parents.iter().any(|&i| self.theory.fields[i].name == *wanted);
-        (0..names.len()).any(|i| fits(names[i]) && self.are_named(rest, &[&names[..i], &names[i + 1..]].concat()))
+        let fits = |wanted: &String| {
+            wanted == name || parents.iter().any(|&i| self.theory.fields[i].name == *wanted)
+        };
+        (0..names.len()).any(|i| {
+            fits(names[i]) && self.are_named(rest, &[&names[..i], &names[i + 1..]].concat())
+        })
     }
 
     pub fn check_scatterings(&self) -> Result<(), Problem> {

@@ -11,9 +11,13 @@ use crate::shape::Shape;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
-pub fn merge(mut layers: Vec<Layer>, in_macro: bool, session: &mut Session) -> Option<Model> {
-    shadow::apply(&mut layers, in_macro, session);
-    retain::apply(&mut layers);
+/// Renames what a base must give up, so that each file's names mean what they did.
+pub fn keep_names(layers: &mut [Layer], in_macro: bool, session: &mut Session) {
+    shadow::apply(layers, in_macro, session);
+    retain::apply(layers);
+}
+
+pub fn merge(layers: Vec<Layer>, session: &mut Session) -> Option<Model> {
     let mut merger = Merger::default();
     for layer in layers {
         merger.apply(layer, session);
@@ -99,7 +103,9 @@ impl Merger {
     }
 
     fn add(&mut self, statement: Statement) -> Result<(), Fault> {
-        if matches!(statement.kind, Kind::Model | Kind::Charge | Kind::Param | Kind::Species) {
+        if matches!(statement.kind, Kind::Model | Kind::Charge | Kind::Param | Kind::Species)
+            || statement.kind.is_field()
+        {
             // A family may have put anything where the name stands.
             statement.subject_trees()[0].name(statement.kind.noun())?;
         }
@@ -123,6 +129,7 @@ impl Merger {
 fn replacement(old: Statement, mut new: Statement) -> Statement {
     let labels: &[&str] = match new.kind {
         Kind::Species => &["partner", "latex"],
+        kind if kind.is_field() => &["fermion", "scalar", "species", "up", "down", "latex"],
         _ => &["name", "group"],
     };
     for (key, value) in old.options {

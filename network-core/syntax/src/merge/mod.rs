@@ -7,5 +7,5 @@ mod rename;
 mod retain;
 mod shadow;
 
-pub use layers::merge;
-pub use model::Model;
+pub use layers::{keep_names, merge};
+pub use model::{Key, Model};

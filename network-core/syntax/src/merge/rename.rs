@@ -15,6 +15,11 @@ pub fn rename(statement: &mut Statement, kind: Kind, from: &str, to: &Rc<str>) -
     }
     for (key, value) in &mut statement.options {
         let namespaces: &[Kind] = match (statement.kind, &*key.text) {
+            (kind, "fermion" | "scalar" | "species" | "gaugino" | "up" | "down" | "name")
+                if kind.is_lagrangian() =>
+            {
+                &[]
+            }
             (Kind::Species, "partner") => &[Kind::Species],
             (Kind::Reaction | Kind::Source, "name") => &[statement.kind],
             (Kind::Reaction | Kind::Source, "group") => &[Kind::Group],
@@ -46,6 +51,7 @@ impl Renamer<'_> {
             | (Kind::Conserved, Subject::One(_)) => {
                 return;
             }
+            (kind, _) if kind.is_lagrangian() => return,
             (Kind::Param | Kind::Slha, _) => Kind::Param,
             (Kind::Function | Kind::Group, _) => statement.kind,
             (Kind::Reaction | Kind::Source, _) if is_label => statement.kind,
@@ -68,6 +74,7 @@ impl Renamer<'_> {
         let mut inner = names;
         match &mut tree.form {
             Form::Name(text) | Form::Text(text) => self.name(text, names),
+            Form::Fields(_) => return,
             Form::Call(function, _) => {
                 inner = match &*function.text {
                     "k" | "mass" | "D" | "n" => Kind::Species,

@@ -38,6 +38,17 @@ fn example(keyword: &str) -> &'static str {
         "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",
         "equation" => "equation!(a : -rate(G) * n(a) / k(a) + source(S));",
         "slha" => "slha!(mu = HMIX(1) | EXTPAR(23));",
+        "gauge" => "gauge!(weak : SU(2), g = g2);",
+        "weyl" => "weyl!(q : colour = 3, weak = 2, Y = 1/6, D = 6 / T);",
+        "scalar" => "scalar!(H : weak = 2, Y = 1/2, D = 110 / T);",
+        "chiral" => "chiral!(U : colour = -3, Y = -2/3, fermion = t_R*, scalar = st_R*);",
+        "yukawa" => "yukawa!(y_t * (U q H));",
+        "potential" => "potential!(lambda * (H* H)^2 + b * (Hu Hd) + hc);",
+        "superpotential" => "superpotential!(y_t * (U Q Hu));",
+        "vev" => "vev!(H = v);` or `vev!(S : s, ahead = 0);",
+        "heavy" => "heavy!(sq, gluino);",
+        "eigenstates" => "eigenstates!(H1, H2 = Hu, Hd*);",
+        "scattering" => "scattering!(t_R, q, H : 4e-3 * T);",
         "family" => "family!(i in [1, 2] { … });` or `family!((a, b) in [(x, y)] { … });",
         "shadowable" => "shadowable! { param!(phi = 0); }",
         "replace" => "replace! { param!(T = 90); }",
@@ -147,6 +158,7 @@ impl Parser<'_> {
             (None, "replace" | "remove" | "shadowable") if action == Action::Replace => {
                 return nested();
             }
+            (Some(kind), _) if kind.is_lagrangian() => self.lagrangian(blank(kind, action, doc))?,
             (Some(kind), _) => self.statements(&blank(kind, action, doc), &mut session.bytes)?,
             (None, "remove") => self.list(|p| p.removal(blank(Kind::Group, Action::Remove, "")))?,
             _ if depth >= limits::BLOCK_DEPTH => {
@@ -189,7 +201,9 @@ impl Parser<'_> {
         self.advance();
         let rows = match (self.group(Delimiter::Bracket), tuple) {
             (Some(mut inside), Some(_)) => Rows::Listed(inside.list(|p| p.row(variables.len()))?),
-            (Some(mut inside), None) => Rows::Listed(inside.list(|p| Ok(vec![p.expression()?]))?),
+            (Some(mut inside), None) => {
+                Rows::Listed(inside.list(|p| Ok(vec![p.field_or_expression()?]))?)
+            }
             (None, Some(_)) => return Err(self.expected("`[` and the rows")),
             (None, None) => {
                 let first = self.expression()?;
@@ -210,7 +224,9 @@ impl Parser<'_> {
 
     fn row(&mut self, width: usize) -> Parsed<Vec<Tree>> {
         let inside = self.group(Delimiter::Parenthesis);
-        let row = inside.ok_or_else(|| self.expected("a row in `(…)`"))?.list(Self::expression)?;
+        let row = inside
+            .ok_or_else(|| self.expected("a row in `(…)`"))?
+            .list(Self::field_or_expression)?;
         if row.len() != width {
             let message = format!("expected {width} values in this row, found {}", row.len());
             return Err(Fault::new(self.last, message).help("give one value for each variable"));

@@ -11,7 +11,15 @@ pub type Parsed<T> = Result<T, Fault>;
 pub fn parse<T>(tokens: Tokens, read: impl FnOnce(&mut Parser) -> T) -> T {
     let buffer = TokenBuffer::new2(tokens.stream);
     let (table, end) = (&tokens.table, tokens.table.end);
-    read(&mut Parser { cursor: buffer.begin(), index: 0, table, last: end, end, nesting: 0 })
+    read(&mut Parser {
+        cursor: buffer.begin(),
+        index: 0,
+        table,
+        last: end,
+        end,
+        nesting: 0,
+        has_fields: false,
+    })
 }
 
 /// A position within one pair of brackets. A copy looks ahead.
@@ -26,6 +34,8 @@ pub struct Parser<'a> {
     /// The closing bracket.
     pub end: Place,
     pub nesting: usize,
+    /// Whether names in brackets may be a product of fields.
+    pub has_fields: bool,
 }
 
 impl Parser<'_> {

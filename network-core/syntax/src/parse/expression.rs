@@ -82,6 +82,9 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed<Tree> {
+        if let Some(fields) = self.bracket_of_fields() {
+            return Ok(fields);
+        }
         if let Some(mut inside) = self.group(Delimiter::Parenthesis) {
             return inside.whole(Self::expression);
         }
@@ -90,7 +93,10 @@ impl Parser<'_> {
             Form::Rust(self.path()?, self.arguments()?)
         } else if self.at_name() {
             let name = self.name("a name")?;
-            if self.at(Delimiter::Parenthesis) {
+            let follows = { *self }.bracket_of_fields();
+            if follows.is_some_and(|fields| fields.product().is_none()) {
+                Form::Name(name.text)
+            } else if self.at(Delimiter::Parenthesis) {
                 Form::Call(Box::new(name), self.arguments()?)
             } else {
                 Form::Name(name.text)

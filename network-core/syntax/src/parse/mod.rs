@@ -3,6 +3,7 @@
 mod block;
 mod cursor;
 mod expression;
+mod lagrangian;
 mod statement;
 
 use crate::ast::{Action, Item, Subject, Tree};

@@ -62,7 +62,7 @@ impl Parser<'_> {
             }
             _ => self.separator()?,
         }
-        if matches!(statement.kind, Kind::Model | Kind::Extends | Kind::Warn | Kind::Equation) {
+        if matches!(statement.kind, Kind::Model | Kind::Warn | Kind::Equation) {
             return if self.is_done() { Ok(vec![statement]) } else { Err(self.expected("`)`")) };
         }
         statement.options = self.list(|parser| {
@@ -111,7 +111,7 @@ impl Parser<'_> {
         let mut ahead = *self;
         statement.subject = match statement.kind {
             Kind::Reaction if statement.action != Action::Remove => self.legs()?,
-            Kind::Reaction | Kind::Equilibrium => {
+            Kind::Reaction | Kind::Equilibrium | Kind::Scattering => {
                 // In a list of removals, legs with commas stand in brackets.
                 if let Some(mut inside) = ahead.group(Delimiter::Parenthesis)
                     && statement.action == Action::Remove
@@ -185,8 +185,10 @@ impl Parser<'_> {
 
     pub(super) fn removal(&mut self, mut statement: Statement) -> Parsed<Statement> {
         let (place, word) = (self.place(), self.word().unwrap_or_default());
-        let Some(&(_, kind)) = REMOVABLE.iter().find(|row| row.0 == word) else {
-            let kinds = REMOVABLE.map(|row| row.0);
+        let lagrangian = Kind::ALL.into_iter().filter(|row| row.0.is_lagrangian());
+        let mut removable = REMOVABLE.into_iter().chain(lagrangian.map(|row| (row.1, row.0)));
+        let kinds = removable.clone().map(|row| row.0);
+        let Some((_, kind)) = removable.find(|row| row.0 == word) else {
             return Err(Fault::new(place, "expected the kind of thing to remove").help(format!(
                 "the kinds are {}; legs with commas go in brackets, as in `reaction (a, b)`",
                 listed(kinds)
@@ -198,6 +200,6 @@ impl Parser<'_> {
     }
 }
 
-fn leaf(name: Name) -> Tree {
+pub(super) fn leaf(name: Name) -> Tree {
     Tree { form: Form::Name(name.text), place: name.place }
 }

@@ -169,7 +169,7 @@ impl<'a> Resolver<'a> {
                 let index = self.externals.get(&*path.text).map_or(usize::MAX, |entry| entry.0);
                 Expr::new(Node::External(index, self.trees(arguments, scope)?))
             }
-            Form::Rust(..) | Form::Text(_) => {
+            Form::Rust(..) | Form::Text(_) | Form::Fields(_) => {
                 return self.session.fail(not_an_expression(tree, scope));
             }
         };
@@ -392,6 +392,8 @@ fn not_an_expression(tree: &Tree, scope: Scope) -> Fault {
             Fault::new(tree.place, message)
                 .help("in a model read at run time, define it with `function!`")
         }
+        Form::Fields(_) => Fault::new(tree.place, "expected a number, found a conjugated field")
+            .help("a factor may be missing after the `*`"),
         _ => Fault::new(tree.place, "expected a number, found a string").help("remove the quotes"),
     }
 }

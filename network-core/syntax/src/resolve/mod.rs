@@ -26,3 +26,4 @@ mod value;
 
 pub use network::resolve;
 pub use redefine::{Definition, formula, redefine};
+pub use species::latex;

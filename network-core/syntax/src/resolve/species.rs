@@ -297,7 +297,7 @@ fn option_key<'a>(statement: &'a Statement, key: &str) -> Option<&'a Name> {
     statement.options.iter().map(|option| &option.0).find(|name| *name.text == *key)
 }
 
-fn latex(tree: &Tree) -> Result<String, Fault> {
+pub fn latex(tree: &Tree) -> Result<String, Fault> {
     match &tree.form {
         // `"\tau"` is a tab and two letters.
         Form::Text(text) if text.contains(char::is_control) => {

@@ -35,6 +35,7 @@ pub mod slha;
 mod source;
 pub mod text;
 pub mod thermal;
+pub mod uncertainty;
 
 pub use baryo_core::error::{Error, ErrorKind, Quantity, Reason};
 pub use baryo_core::model::{

@@ -11,3 +11,4 @@ pub mod model;
 pub mod reduction;
 pub mod search;
 pub mod slha;
+pub mod uncertainty;

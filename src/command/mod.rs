@@ -2,6 +2,7 @@
 
 mod analytic;
 mod audit;
+mod band;
 mod diff;
 mod expand;
 mod export;
@@ -47,6 +48,9 @@ enum Command {
     Solve(solve::Args),
     /// Solve many points, and write CSV
     Scan(scan::Args),
+    /// Give the band of Y_B that the model's uncertainties cause, and each input's share of it
+    #[command(alias = "uncertainty")]
+    Band(band::Args),
     /// Write out the species, reactions and sources that follow from a Lagrangian
     Expand(expand::Args),
     /// Write a model's equations in another form
@@ -87,6 +91,7 @@ fn dispatch(command: Command, words: &[OsString]) -> output::Outcome {
         Command::Rates(args) => inspect::rates(&args),
         Command::Solve(args) => solve::run(&args),
         Command::Scan(args) => scan::run(&args),
+        Command::Band(args) => band::run(&args),
         Command::Expand(args) => expand::run(&args),
         Command::Export(args) => export::run(&args),
         Command::Audit(args) => audit::run(&args),

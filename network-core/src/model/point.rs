@@ -104,7 +104,7 @@ impl Model {
 }
 
 impl Point {
-    pub(super) fn with_choices(model: Model, choices: Choices) -> Self {
+    pub(crate) fn with_choices(model: Model, choices: Choices) -> Self {
         let (constants, memos) =
             (Constants::new(model.layout()), vec![Memo::default(); model.layout().memos]);
         Self {

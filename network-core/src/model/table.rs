@@ -2,7 +2,7 @@
 
 use super::point::Point;
 use crate::error::Error;
-use baryo_ir::network::{Expr, Node, Source};
+use baryo_ir::network::{Expr, Node, Source, Uncertain};
 use baryo_math::table::{self, TableError};
 use std::sync::Arc;
 
@@ -110,6 +110,14 @@ impl Point {
     pub fn remove_sources(&mut self) -> &mut Self {
         let mut network = self.model.network().clone();
         network.sources.retain(|source| !matches!(source.value.node(), Node::Table(_)));
+        let sources = network.sources.iter().map(|source| (&source.name, &source.groups));
+        let channels = sources.chain(network.reactions.iter().map(|r| (&r.name, &r.groups)));
+        let names: Vec<_> =
+            channels.flat_map(|(name, groups)| groups.iter().chain([name])).collect();
+        network.uncertainties.retain(|each| match &each.of {
+            Uncertain::Scale(group) => names.contains(&group),
+            Uncertain::Param(_) => true,
+        });
         network.transport.scheme.iter_mut().for_each(|scheme| scheme.helicities.fill(0));
         for particle in &mut network.transport.particles {
             (particle.twist, particle.twist_slope) = (Expr::number(0.0), Expr::number(0.0));

@@ -71,6 +71,10 @@ pub enum Kind {
     Equilibrium,
     Equation,
     Slha,
+    Shorthand,
+    /// The uncertainty of a parameter, and that of a `scale(GROUP)`, whose subject is the group.
+    Uncertain,
+    UncertainScale,
     Gauge,
     Weyl,
     Scalar,
@@ -144,7 +148,7 @@ pub enum Rows {
 
 impl Kind {
     /// Each kind, its keyword, and what messages and `remove!` call it.
-    pub const ALL: [(Self, &'static str, &'static str); 29] = [
+    pub const ALL: [(Self, &'static str, &'static str); 32] = [
         (Self::Model, "model", "model"),
         (Self::Extends, "extends", "extends"),
         (Self::Charge, "charges", "charge"),
@@ -162,6 +166,9 @@ impl Kind {
         (Self::Equilibrium, "assert_equilibrium", "assertion"),
         (Self::Equation, "equation", "equation"),
         (Self::Slha, "slha", "SLHA rule"),
+        (Self::Shorthand, "shorthand", "shorthand"),
+        (Self::Uncertain, "uncertain", "uncertainty"),
+        (Self::UncertainScale, "uncertain", "uncertainty of the factor"),
         (Self::Gauge, "gauge", "gauge group"),
         (Self::Weyl, "weyl", "fermion"),
         (Self::Scalar, "scalar", "scalar"),

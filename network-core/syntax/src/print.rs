@@ -1,16 +1,17 @@
 //! Statements as text, for people to read.
 
-use crate::ast::{Kind, Statement, Subject, Tree};
+use crate::ast::{Form, Kind, Statement, Subject, Tree};
 use crate::lagrangian::DERIVED;
 use crate::linear;
 use crate::merge::Model;
+use crate::session::one_line;
 use std::cmp::Reverse;
 
 const WIDTH: usize = 110;
 
 /// One .net file, in sections. The order within each kind of statement is kept.
 pub fn model(model: &Model, has_lagrangian: bool) -> String {
-    const TITLES: [&str; 8] = [
+    const TITLES: [&str; 9] = [
         "",
         "Parameters and functions",
         "Parameters and functions that follow from the Lagrangian",
@@ -19,6 +20,7 @@ pub fn model(model: &Model, has_lagrangian: bool) -> String {
         "Sources",
         "The wall and the weak sphaleron",
         "Checks and rules",
+        "Uncertainties",
     ];
     let mut sections = [const { String::new() }; TITLES.len()];
     for statement in &model.statements {
@@ -30,6 +32,7 @@ pub fn model(model: &Model, has_lagrangian: bool) -> String {
             Kind::Reaction => 4,
             Kind::Source => 5,
             Kind::Wall | Kind::Profiles | Kind::Sphaleron => 6,
+            Kind::Uncertain | Kind::UncertainScale => 8,
             _ => 7,
         };
         let comment =
@@ -55,17 +58,21 @@ fn body(statement: &Statement) -> String {
     let subject = match &statement.subject {
         Subject::Densities(sum) => format!("species: {sum}"),
         Subject::Sides(sides) => joined(&sides[..], " <=> "),
+        Subject::One(group) if statement.kind == Kind::UncertainScale => format!("scale({group})"),
         _ => joined(statement.subject_trees(), ", "),
     };
     let options = statement.options.iter().map(|(key, value)| match linear::constant(value) {
         Ok(_) => format!("{} = {}", key.text, value.to_string().replace(" / ", "/")),
-        Err(_) => format!("{} = {value}", key.text),
+        Err(_) => match &value.form {
+            Form::Text(text) if &*key.text == "reason" => format!("reason = {:?}", one_line(text)),
+            _ => format!("{} = {value}", key.text),
+        },
     });
     let values = statement.values.iter().map(Tree::to_string);
     let rest = values.chain(options).collect::<Vec<_>>().join(", ");
     match statement.kind {
         _ if subject.is_empty() || rest.is_empty() => subject + &rest,
-        Kind::Charge | Kind::Param | Kind::Function | Kind::Slha => {
+        Kind::Charge | Kind::Param | Kind::Function | Kind::Slha | Kind::Shorthand => {
             format!("{subject} = {}", joined(&statement.values, " | "))
         }
         Kind::Warn => format!("{}, {subject}", joined(&statement.values, " < ")),

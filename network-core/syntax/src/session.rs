@@ -162,3 +162,8 @@ pub fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     };
     if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
 }
+
+/// A text that may run over several lines of a file, with single spaces between its words.
+pub fn one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

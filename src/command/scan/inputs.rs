@@ -28,9 +28,9 @@ pub struct Args {
     /// The number of random points
     #[arg(long, value_name = "N", requires = "sample")]
     samples: Option<NonZeroU64>,
-    /// The same seed gives the same random points
-    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
-    seed: u64,
+    /// The same seed gives the same random points, and the same bands
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "random")]
+    pub seed: u64,
     /// A table with a point in each row and parameters' names in its header
     #[arg(long, value_name = "FILE.csv")]
     points: Option<PathBuf>,

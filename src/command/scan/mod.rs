@@ -16,12 +16,14 @@ mod tally;
 mod walls;
 mod worker;
 
+use crate::command::band::{self, DrawArgs};
 use crate::command::files;
 use crate::command::find::FindArgs;
 use crate::command::output::{self, Failure, Outcome};
 use crate::command::point_args::{PointArgs, SolverArgs, warn_unused};
 use baryo::batch::Batch;
 use baryo::{Model, ParamName};
+use clap::ArgGroup;
 use columns::{Column, RESULTS};
 use folder::Spectra;
 use inputs::Inputs;
@@ -36,6 +38,8 @@ use tally::Tally;
 use worker::{Studies, Worker};
 
 #[derive(clap::Args)]
+#[command(group = ArgGroup::new("random").args(["sample", "band"]).multiple(true))]
+#[command(mut_group("drawing", |group| group.requires("band")))]
 pub struct Args {
     #[command(flatten)]
     point: PointArgs,
@@ -45,6 +49,11 @@ pub struct Args {
     inputs: inputs::Args,
     #[command(flatten)]
     find: FindArgs,
+    /// Add the band of Y_B that the model's uncertainties cause, as columns and in --plot
+    #[arg(long)]
+    band: bool,
+    #[command(flatten)]
+    draws: DrawArgs,
     /// Add a column: a parameter, a reaction's rate as symmetric(R) or broken(R), k(S), D(S) or
     /// mass(S) of a species, absolute_error, table_error or warnings (repeatable)
     #[arg(long, value_name = "NAME")]
@@ -84,7 +93,8 @@ pub fn run(args: &Args) -> Outcome {
         None => (None, None),
     };
     let inputs = Inputs::new(&args.inputs, walls::files(changes)?, folder, point.model())?;
-    let picture = args.plot.as_ref().map(|_| Picture::new(inputs.axes(), args.find.name()));
+    let picture =
+        args.plot.as_ref().map(|_| Picture::new(inputs.axes(), args.find.name(), args.band));
     let picture = picture.transpose()?;
     let plot = args.plot.clone().map(|path| ("--plot", path));
     files::protect(
@@ -93,7 +103,11 @@ pub fn run(args: &Args) -> Outcome {
     )?;
     let changing: Vec<_> = inputs.params().chain(args.find.name()).collect();
     walls::prepare(changes, &mut point, &inputs.walls, &changing)?;
-    let studies = Studies { search: args.find.search(&point, changes)? };
+    // The rows already fill the threads.
+    let sampling =
+        args.band.then(|| args.draws.sampling(args.inputs.seed).shares(false).threads(1));
+    let drawn = sampling.as_ref().map(|sampling| sampling.check(point.model())).transpose()?;
+    let studies = Studies { search: args.find.search(&point, changes)?, sampling };
     let mut supplied = changes.set_names();
     for name in inputs.params() {
         // Any number will do. A profile becomes a constant here, and not anew in each thread.
@@ -139,7 +153,8 @@ pub fn run(args: &Args) -> Outcome {
         (_, true) => Existing::Overwrite,
         _ => Existing::Refuse("continue it with --resume, or replace it with --overwrite"),
     };
-    let record = || Ok(Record::new(settings(args, &model, &inputs)?, inputs.len, shard));
+    let record =
+        || Ok(Record::new(settings(args, &model, &inputs, drawn.as_deref())?, inputs.len, shard));
     let mut sink = Sink::open(args.out.as_deref(), existing, record)?;
     sink.start(&header(args, &inputs), &mut feed, &mut tally)?;
     tally.start();
@@ -164,7 +179,8 @@ pub fn run(args: &Args) -> Outcome {
 
 /// An input column whose name is taken, as in an earlier scan's result, gets `input_` before it.
 fn header(args: &Args, inputs: &Inputs) -> String {
-    let outputs = RESULTS.into_iter().chain(args.column.iter().map(String::as_str));
+    let of_band = band::NAMES.into_iter().chain([band::FAILED]).filter(|_| args.band);
+    let outputs = RESULTS.into_iter().chain(of_band).chain(args.column.iter().map(String::as_str));
     let params = inputs.params().chain(args.find.name());
     let mut taken: HashSet<_> = outputs.clone().chain(params).map(String::from).collect();
     let mut row = String::new();
@@ -182,13 +198,24 @@ fn header(args: &Args, inputs: &Inputs) -> String {
     row
 }
 
-/// All that decides the rows.
-fn settings(args: &Args, model: &Model, inputs: &Inputs) -> Outcome<Map<String, Value>> {
+/// All that decides the rows. `drawn` are the inputs of a band.
+fn settings(
+    args: &Args,
+    model: &Model,
+    inputs: &Inputs,
+    drawn: Option<&[String]>,
+) -> Outcome<Map<String, Value>> {
     let changes = &args.point.changes;
     let mut settings = Map::new();
     settings.insert("model".into(), json!(model.name()));
     inputs.describe(&mut settings)?;
     args.find.describe(&mut settings);
+    if let Some(drawn) = drawn {
+        settings.insert("--draws".into(), json!(args.draws.draws));
+        settings.insert("--seed".into(), json!(args.inputs.seed));
+        let spreads = drawn.iter().map(|name| (name.clone(), json!(model.stated_spread(name))));
+        settings.insert("uncertainties".into(), Value::Object(spreads.collect()));
+    }
     let set: BTreeMap<_, _> = changes.set.iter().cloned().collect();
     let lists: [(_, Vec<_>); 6] = [
         (

@@ -130,6 +130,12 @@ impl Record {
         let show = |value: Option<&Value>| value.map_or("nothing".into(), Value::to_string);
         Some(match &**key {
             "equations" => self.changed_equations(),
+            "uncertainties" => {
+                "its band has other uncertain inputs, by the model or by --fixed".into()
+            }
+            "--draws" if here.is_none() || there.is_none() => {
+                "only one of the two has --band".into()
+            }
             "--points" if file_hash(here) == file_hash(there) => {
                 "it read the same --points in another way, with another --decimal or by the rules \
                  of another release"

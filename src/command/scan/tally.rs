@@ -3,14 +3,13 @@
 use super::picture::Picture;
 use super::worker::Row;
 use crate::command::output;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use std::sync::Arc;
 
 /// A spectrum, a wall or a solution may bring warnings of its own. This many kinds are shown.
 const MAX_OTHER_WARNINGS: usize = 10;
 
 pub struct Tally<'a> {
-    /// It draws only if standard error is a terminal.
     progress: ProgressBar,
     points: u64,
     failures: u64,
@@ -26,10 +25,8 @@ pub struct Tally<'a> {
 
 impl<'a> Tally<'a> {
     pub fn new(len: u64, warnings: &[Arc<str>], picture: Option<Picture<'a>>) -> Self {
-        let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
-        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
         Self {
-            progress: ProgressBar::new(len).with_style(style),
+            progress: output::progress_bar(len),
             points: 0,
             failures: 0,
             has_shown_failure: false,

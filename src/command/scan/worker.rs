@@ -4,14 +4,19 @@ use super::cell;
 use super::columns::{self, Column};
 use super::job::Job;
 use super::walls::Walls;
+use crate::command::band;
 use crate::command::output::Outcome;
 use baryo::batch::Task;
 use baryo::search::{Root, Search};
+use baryo::uncertainty::Sampling;
 use baryo::{Error, Model, Parameter, Point, Solution};
 use std::path::Path;
 use std::sync::Arc;
 
 const NEAR_ZERO: &str = "Y_B is almost zero, so only its absolute error meets the tolerance";
+
+const FAILED_DRAWS: &str =
+    "some draws have no Y_B, and the band is that of the others; `failed_draws` counts them";
 
 /// One point of the result.
 pub struct Row {
@@ -30,6 +35,7 @@ pub struct Row {
 /// What is done at each point beside solving it.
 pub struct Studies {
     pub search: Option<Search>,
+    pub sampling: Option<Sampling>,
 }
 
 /// What each thread has a clone of.
@@ -146,11 +152,37 @@ impl<'a> Task for Worker<'a> {
         let mut warnings = Vec::new();
         if self.is_in_place {
             warnings = self.warnings_at(point, result.as_ref().ok());
+        }
+        if let Some(sampling) = &self.studies.sampling {
+            warnings.extend(write_band(result.is_ok().then_some(&mut *point), sampling, &mut text));
+        }
+        if self.is_in_place {
             columns::write(&self.columns, point, result.as_ref().ok(), &warnings, &mut text);
         } else {
             text.extend(self.columns.iter().map(|_| ','));
         }
         cell::end_row(&mut text);
         Ok(Row { index, text, values, results, failure: result.err(), warnings })
+    }
+}
+
+/// Appends the cells of the band, which stay empty without a point. It returns a warning about it.
+fn write_band(
+    point: Option<&mut Point>,
+    sampling: &Sampling,
+    row: &mut String,
+) -> Option<Arc<str>> {
+    match point.map(|point| point.band(sampling)) {
+        Some(Ok(found)) => {
+            band::numbers(&found)
+                .into_iter()
+                .for_each(|y_b| cell::plain(row, format_args!("{y_b:e}")));
+            cell::plain(row, found.failed());
+            (found.failed() > 0).then(|| FAILED_DRAWS.into())
+        }
+        outcome => {
+            *row += &",".repeat(band::NAMES.len() + 1);
+            Some(format!("there is no band: {}", outcome?.err()?).into())
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::expr::Expr;
 use super::transport::Transport;
+use super::uncertainty::Uncertainty;
 use num_rational::Rational64;
 
 /// Species indices with their coefficients. No species repeats and no coefficient is zero.
@@ -43,6 +44,8 @@ pub struct Network {
     pub drafts: Vec<Draft>,
     /// Where a spectrum file holds the parameters.
     pub slha: Vec<SlhaRule>,
+    /// How well its inputs and rates are known.
+    pub uncertainties: Vec<Uncertainty>,
 }
 
 /// A named expression.

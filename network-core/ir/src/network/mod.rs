@@ -12,6 +12,7 @@ mod slot;
 mod to_net;
 mod transport;
 mod transport_text;
+mod uncertainty;
 mod uses;
 
 pub use definition::{
@@ -22,3 +23,4 @@ pub use expr::{Binary, Expr, Extent, Node, Precedence, Unary};
 pub use show::{equation_text, sum_text};
 pub use slot::Slot;
 pub use transport::{Drive, PARTICLE_OPTIONS, Particle, Scheme, Transport, option_key};
+pub use uncertainty::{Spread, Uncertain, Uncertainty};

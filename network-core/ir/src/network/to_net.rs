@@ -5,6 +5,7 @@ use super::definition::{Claim, Function, Network, Param, Reaction, SPECIES_OPTIO
 use super::expr::{Binary, Expr, Node, Unary};
 use super::show::{label_text, sum_text};
 use super::transport::option_key;
+use super::uncertainty::{Uncertain, Uncertainty};
 use baryo_math::table::Table;
 use num_rational::Rational64;
 use num_traits::Zero;
@@ -25,7 +26,7 @@ impl Network {
                 format!("{name}({}) = {}", arguments.join(", "), self.show(body)),
             )
         });
-        let sections: [String; 8] = [
+        let sections: [String; 9] = [
             statement(&self.doc, "model", self.name.clone())
                 + &self.transport_statement()
                 + &self.charges_statement(),
@@ -36,6 +37,7 @@ impl Network {
             self.source_statements(),
             self.wall_statement() + &self.sphaleron_statement(),
             self.claim_statements(),
+            self.uncertainties.iter().map(|each| self.uncertain_statement(each)).collect(),
         ];
         sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
     }
@@ -238,6 +240,20 @@ impl Network {
             text += &statement("", "slha", body);
         }
         text
+    }
+
+    fn uncertain_statement(&self, Uncertainty { of, spread, reason }: &Uncertainty) -> String {
+        let subject = match of {
+            Uncertain::Param(index) => self.params[*index].name.clone(),
+            Uncertain::Scale(group) => format!("scale({})", label_text(group)),
+        };
+        let reason =
+            if reason.is_empty() { String::new() } else { format!(", reason = {reason:?}") };
+        statement(
+            "",
+            "uncertain",
+            format!("{subject} : {}{reason}", self.settings(spread.options())),
+        )
     }
 
     fn settings(&self, values: Vec<(&str, &Expr)>) -> String {

@@ -103,7 +103,7 @@ fn compare_one(scene: &Scene, draft: &Draft) -> Vec<Difference> {
             .as_ref()
             .is_some_and(|found| agree(found.iter().copied(), bracket.iter().copied()))
         {
-            let found = found.map(|found| show(scene, channel, &found));
+            let found = found.map(|found| show(scene, channel, &in_order_of(&bracket, found)));
             differences.push(difference(
                 Some(channel),
                 found,
@@ -227,6 +227,20 @@ impl Expected {
             move |x: f64| if unit == 0.0 { x.signum() * unit.signum() } else { x / unit };
         term.entries.iter().map(move |entry| (entry.0, relative(entry.1)))
     }
+}
+
+/// The written entries in the order of the network's. One that matches none takes the place of one
+/// that is missing, so that a wrong species stands under the right one.
+fn in_order_of(expected: &Bracket, mut written: Bracket) -> Bracket {
+    let density = |entry: &(Slot, f64)| entry.0.map(|slot| slot.0);
+    let mut take = |known| {
+        Some(written.remove(written.iter().position(|entry| density(entry) == density(known))?))
+    };
+    let matched: Vec<_> = expected.iter().map(&mut take).collect();
+    let mut others = written.into_iter();
+    let ordered: Bracket =
+        matched.into_iter().filter_map(|entry| entry.or_else(|| others.next())).collect();
+    ordered.into_iter().chain(others).collect()
 }
 
 /// A term as the language writes it, such as `-rate(G) * (n(a)/k(a) - n(b)/k(b))`.

@@ -45,6 +45,8 @@ pub fn merge(
     mut layers: Vec<Layer>,
     session: &mut Session,
 ) -> Option<(Model, Option<Coefficients>)> {
+    let decides = |s: &Statement| s.kind.is_lagrangian() || s.kind == Kind::Transport;
+    let last = layers.iter().rposition(|layer| layer.statements.iter().any(decides));
     let own_part = |layer: &mut Layer| Layer {
         statements: layer.statements.extract_if(.., |s| s.kind.is_lagrangian()).collect(),
         bases: layer.bases.clone(),
@@ -62,6 +64,7 @@ pub fn merge(
     }
     layers.insert(DERIVED, Layer { statements: derived, bases: [].into(), is_shipped: true });
     let mut model = merge::merge(layers, session)?;
+    model.last_lagrangian_layer = last.map_or(0, |layer| layer + 1);
     model.statements.sort_by_key(|statement| match statement.kind {
         Kind::Species | Kind::Reaction | Kind::Source => false,
         _ => statement.layer == DERIVED,

@@ -24,7 +24,8 @@ pub fn merge(layers: Vec<Layer>, session: &mut Session) -> Option<Model> {
         session.succeeded()?;
     }
     let statements = merger.slots.into_iter().flatten().collect();
-    let model = Model { statements, removed: merger.removed, removed_legs: merger.removed_legs };
+    let Merger { removed, removed_legs, .. } = merger;
+    let model = Model { statements, removed, removed_legs, last_lagrangian_layer: 0 };
     check_counts(&model, session);
     session.succeeded()?;
     check_removed_species(&model, session);
@@ -103,8 +104,10 @@ impl Merger {
     }
 
     fn add(&mut self, statement: Statement) -> Result<(), Fault> {
-        if matches!(statement.kind, Kind::Model | Kind::Charge | Kind::Param | Kind::Species)
-            || statement.kind.is_field()
+        if matches!(
+            statement.kind,
+            Kind::Model | Kind::Charge | Kind::Param | Kind::Species | Kind::Shorthand
+        ) || statement.kind.is_field()
         {
             // A family may have put anything where the name stands.
             statement.subject_trees()[0].name(statement.kind.noun())?;
@@ -112,7 +115,11 @@ impl Merger {
         if let Some(key) = unique_key(&statement) {
             let slot = self.named.get(&key).map(|&slot| &mut self.slots[slot]);
             match slot {
-                Some(Some(old)) if old.kind == Kind::Model && old.layer != statement.layer => {
+                // A later release may declare an uncertainty that an extension already does.
+                Some(Some(old))
+                    if matches!(old.kind, Kind::Model | Kind::Uncertain | Kind::UncertainScale)
+                        && old.layer != statement.layer =>
+                {
                     *old = statement;
                     return Ok(());
                 }

@@ -15,6 +15,9 @@ pub struct Model {
     pub removed: HashMap<Key, Removal>,
     /// The unnamed reactions and sources that were removed, by [`Shape::sizes`].
     pub removed_legs: HashMap<(Kind, String), Removal>,
+    /// The last file that changes what a Lagrangian derives, and so may take away a name that an
+    /// earlier one knew. It is 0 without a Lagrangian.
+    pub last_lagrangian_layer: usize,
 }
 
 #[derive(Clone, Copy)]

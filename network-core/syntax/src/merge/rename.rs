@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 /// Returns how often the name stood in the statement.
 pub fn rename(statement: &mut Statement, kind: Kind, from: &str, to: &Rc<str>) -> usize {
-    let mut renamer = Renamer { kind, from, to, count: 0 };
+    let is_draft = matches!(statement.kind, Kind::Equation | Kind::Shorthand);
+    let mut renamer = Renamer { kind, from, to, is_draft, count: 0 };
     let is_argument = |formal: &Tree| formal.label().is_some_and(|name| **name == *from);
     let is_hidden = kind == Kind::Param && statement.formals().iter().any(is_argument);
     renamer.subject(statement);
@@ -25,7 +26,9 @@ pub fn rename(statement: &mut Statement, kind: Kind, from: &str, to: &Rc<str>) -
             (Kind::Reaction | Kind::Source, "group") => &[Kind::Group],
             (_, "without") => &[Kind::Group, Kind::Reaction],
             (Kind::Sphaleron, "name") => &[Kind::Reaction],
-            (_, "breaks" | "latex") | (Kind::Sphaleron, "of" | "as" | "baryons") => &[],
+            (_, "breaks" | "latex")
+            | (Kind::Uncertain | Kind::UncertainScale, "reason")
+            | (Kind::Sphaleron, "of" | "as" | "baryons") => &[],
             (Kind::Transport, "basis" | "collisions") => &[],
             (Kind::Species, key) if key.contains("helicity") => &[],
             (Kind::Reaction, "driven_by") => &[Kind::Species, Kind::Param],
@@ -40,6 +43,8 @@ struct Renamer<'a> {
     kind: Kind,
     from: &'a str,
     to: &'a Rc<str>,
+    /// Whether `u` and `mu` take a species.
+    is_draft: bool,
     count: usize,
 }
 
@@ -47,12 +52,16 @@ impl Renamer<'_> {
     fn subject(&mut self, statement: &mut Statement) {
         let is_label = statement.action == Action::Remove && statement.name().is_some();
         let names = match (statement.kind, &statement.subject) {
-            (Kind::Model | Kind::Profiles | Kind::Warn | Kind::Charge, _)
+            (Kind::Model | Kind::Profiles | Kind::Warn | Kind::Charge | Kind::Shorthand, _)
             | (Kind::Conserved, Subject::One(_)) => {
                 return;
             }
             (kind, _) if kind.is_lagrangian() => return,
-            (Kind::Param | Kind::Slha, _) => Kind::Param,
+            (Kind::Param | Kind::Slha | Kind::Uncertain, _) => Kind::Param,
+            (Kind::UncertainScale, _) if matches!(self.kind, Kind::Reaction | Kind::Source) => {
+                self.kind
+            }
+            (Kind::UncertainScale, _) => Kind::Group,
             (Kind::Function | Kind::Group, _) => statement.kind,
             (Kind::Reaction | Kind::Source, _) if is_label => statement.kind,
             _ => Kind::Species,
@@ -78,6 +87,7 @@ impl Renamer<'_> {
             Form::Call(function, _) => {
                 inner = match &*function.text {
                     "k" | "mass" | "D" | "n" => Kind::Species,
+                    "u" | "mu" if self.is_draft && self.kind == Kind::Species => Kind::Species,
                     "rate" => Kind::Reaction,
                     "source" => Kind::Source,
                     _ => Kind::Param,

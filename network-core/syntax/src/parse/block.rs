@@ -37,6 +37,10 @@ fn example(keyword: &str) -> &'static str {
         "assert_conserved" => "assert_conserved!(B - L);` or `assert_conserved!(species: a + b);",
         "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",
         "equation" => "equation!(a : -rate(G) * n(a) / k(a) + source(S));",
+        "shorthand" => "shorthand!(mu_Y = u(t_R) - u(q) - u(H));",
+        "uncertain" => {
+            "uncertain!(D_q : factor = 2, reason = \"…\");` or `uncertain!(scale(yukawa) : sigma = 0.1);"
+        }
         "slha" => "slha!(mu = HMIX(1) | EXTPAR(23));",
         "gauge" => "gauge!(weak : SU(2), g = g2);",
         "weyl" => "weyl!(q : colour = 3, weak = 2, Y = 1/6, D = 6 / T);",
@@ -102,7 +106,8 @@ impl Parser<'_> {
     fn opening(&mut self, session: &mut Session) -> Parsed<(Opening, Self)> {
         let (doc, place) = (self.doc(), self.place());
         let keyword = self.word().ok_or_else(|| self.expected("a statement"))?;
-        let kinds = Kind::ALL.iter().filter(|row| row.0 != Kind::Group);
+        let kinds =
+            Kind::ALL.iter().filter(|row| !matches!(row.0, Kind::Group | Kind::UncertainScale));
         let kind = kinds.clone().find(|row| row.1 == keyword).map(|row| row.0);
         if kind.is_none() && !BLOCKS.contains(&&*keyword) {
             let fault = Fault::new(place, format!("unknown statement `{keyword}`"));

@@ -5,6 +5,7 @@ mod cursor;
 mod expression;
 mod lagrangian;
 mod statement;
+mod uncertain;
 
 use crate::ast::{Action, Item, Subject, Tree};
 use crate::session::Session;

@@ -7,7 +7,7 @@ use crate::session::{Fault, listed};
 use baryo_ir::network::{PARTICLE_OPTIONS, SPECIES_OPTIONS};
 use proc_macro2::Delimiter;
 
-const REMOVABLE: [(&str, Kind); 12] = [
+const REMOVABLE: [(&str, Kind); 14] = [
     ("reaction", Kind::Reaction),
     ("source", Kind::Source),
     ("group", Kind::Group),
@@ -20,6 +20,8 @@ const REMOVABLE: [(&str, Kind); 12] = [
     ("assert_equilibrium", Kind::Equilibrium),
     ("equation", Kind::Equation),
     ("slha", Kind::Slha),
+    ("shorthand", Kind::Shorthand),
+    ("uncertain", Kind::Uncertain),
 ];
 
 impl Parser<'_> {
@@ -29,7 +31,10 @@ impl Parser<'_> {
         blank: &Statement,
         bytes: &mut usize,
     ) -> Parsed<Vec<Statement>> {
-        if matches!(blank.kind, Kind::Charge | Kind::Param | Kind::Function | Kind::Slha) {
+        if matches!(
+            blank.kind,
+            Kind::Charge | Kind::Param | Kind::Function | Kind::Slha | Kind::Shorthand
+        ) {
             return self.list(|parser| {
                 *bytes += blank.doc.len();
                 if !blank.doc.is_empty() && *bytes > limits::TEXT_BYTES {
@@ -50,6 +55,9 @@ impl Parser<'_> {
         match statement.kind {
             Kind::Wall | Kind::Transport => {}
             Kind::Species => self.expect(":", " and the species' properties")?,
+            Kind::Uncertain | Kind::UncertainScale => {
+                self.expect(":", " and how uncertain it is")?
+            }
             Kind::Reaction | Kind::Source | Kind::Sphaleron | Kind::Equation => {
                 let is_rate = matches!(statement.kind, Kind::Reaction | Kind::Sphaleron);
                 let what = if is_rate { "the rate" } else { "an expression" };
@@ -78,7 +86,7 @@ impl Parser<'_> {
         Ok(vec![statement])
     }
 
-    /// One entry of `charges!`, `param!`, `function!` or `slha!`.
+    /// One entry of `charges!`, `param!`, `function!`, `shorthand!` or `slha!`.
     fn definition(&mut self, mut statement: Statement) -> Parsed<Statement> {
         let doc = self.doc();
         if !doc.is_empty() {
@@ -129,6 +137,7 @@ impl Parser<'_> {
                 Subject::Densities(self.expression()?)
             }
             Kind::Species | Kind::Model => Subject::One(leaf(self.name("a name")?)),
+            Kind::Uncertain => Subject::One(self.uncertain(&mut statement.kind)?),
             _ => Subject::One(self.expression()?),
         };
         statement.place = start.to(self.last);

@@ -15,7 +15,7 @@ use num_traits::{CheckedAdd, CheckedMul, Zero};
 use std::collections::{BTreeSet, HashSet};
 
 impl<'a> Resolver<'a> {
-    fn each<T>(
+    pub(super) fn each<T>(
         &mut self,
         kinds: &[Kind],
         mut resolve: impl FnMut(&mut Self, &'a Statement) -> Option<T>,
@@ -40,6 +40,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn drafts(&mut self) -> Vec<Draft> {
+        // A fault in a shorthand shows even if nothing uses it.
+        self.each(&[Kind::Shorthand], |this, statement| {
+            let index = this.subject(statement, Kind::Shorthand)?;
+            this.shorthand(index, |this, definition| this.expression_in(Dialect::Draft, definition))
+        });
         self.each(&[Kind::Equation], |this, statement| {
             let species = this.subject(statement, Kind::Species);
             let terms = this.expression_in(Dialect::Draft, &statement.values[0]);

@@ -16,7 +16,7 @@ use std::collections::HashSet;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
     Model,
-    /// Also `n`, `rate` and `source`.
+    /// Also `n`, `u`, `mu`, `rate`, `source` and the shorthands.
     Draft,
     /// Numbers and the entries of blocks.
     Slha,
@@ -197,6 +197,13 @@ impl<'a> Resolver<'a> {
         if scope.has_argument(name) {
             return Some(Expr::new(Node::Argument(name.text.to_string())));
         }
+        if let Some(index) = self
+            .names
+            .index(Kind::Shorthand, &name.text)
+            .filter(|_| scope.dialect == Dialect::Draft)
+        {
+            return self.shorthand(index, |this, definition| this.tree(definition, scope));
+        }
         Some(Expr::new(match &*name.text {
             "pi" => Node::Pi,
             text if scope.dialect == Dialect::Slha => {
@@ -229,7 +236,7 @@ impl<'a> Resolver<'a> {
         }
         let in_draft = scope.dialect == Dialect::Draft;
         let expected: &[&str] = match builtin {
-            None if in_draft && matches!(&*name.text, "n" | "rate" | "source") => &["name"],
+            None if in_draft && self.is_draft_term(&name.text) => &["name"],
             None => return self.inline(name, arguments, place, scope),
             Some(Builtin::Unary(_) | Builtin::Derivative | Builtin::Shorthand(_)) => &["x"],
             Some(Builtin::Binary(Binary::Atan2)) => &["y", "x"],
@@ -314,16 +321,6 @@ impl<'a> Resolver<'a> {
             return self.session.fail(fault.help("give it `mass = …` or `mass2 = …`"));
         }
         Some(property(index).expr())
-    }
-
-    fn draft_term(&mut self, function: &Name, of: &Tree) -> Option<Expr> {
-        let (kind, node): (_, fn(usize) -> Node) = match &*function.text {
-            "n" => (Kind::Species, Node::Density),
-            "rate" => (Kind::Reaction, Node::Rate),
-            _ => (Kind::Source, Node::Source),
-        };
-        let name = self.label(of, kind.noun())?;
-        self.lookup_channel(kind, &name).map(|index| Expr::new(node(index)))
     }
 }
 

@@ -31,7 +31,9 @@ pub fn called<'a>(mut paths: Externals<'a>, network: &Network) -> Externals<'a> 
         return paths;
     }
     let drafts = network.drafts.iter().map(|draft| &draft.terms);
-    let nodes = network.expressions(|_| true).chain(drafts).flat_map(Expr::nodes);
+    let spreads =
+        network.uncertainties.iter().flat_map(|each| each.spread.options()).map(|option| option.1);
+    let nodes = network.expressions(|_| true).chain(drafts).chain(spreads).flat_map(Expr::nodes);
     let called: HashSet<_> = nodes
         .filter_map(|node| if let Node::External(index, _) = node { Some(index) } else { None })
         .collect();

@@ -23,7 +23,11 @@ fn complex_advice(function: &str) -> Option<String> {
 impl Resolver<'_> {
     pub(super) fn lookup(&mut self, kind: Kind, name: &Name) -> Option<usize> {
         let index = self.names.index(kind, &name.text);
-        let obsolete = |layer| self.outlives(kind, &name.text, layer);
+        // A shorthand stands where a parameter may.
+        let obsolete = |layer| {
+            self.outlives(kind, &name.text, layer)
+                || (kind == Kind::Param && self.outlives(Kind::Shorthand, &name.text, layer))
+        };
         if index.is_none() && !self.optional_from.is_some_and(obsolete) && self.is_news(kind, name)
         {
             self.session.error(self.not_defined(kind, name));
@@ -85,6 +89,12 @@ impl Resolver<'_> {
             (Kind::Param, _) if is(Kind::Function) => {
                 format!("`{text}` is a function: write `{text}(…)`")
             }
+            (Kind::Param, _) if is(Kind::Shorthand) => {
+                format!("`{text}` is a shorthand, which only `equation!` can use")
+            }
+            (Kind::Function, "n" | "u" | "mu" | "rate" | "source") if !is(Kind::Param) => {
+                format!("`{text}(…)` is only for `equation!` and `shorthand!`")
+            }
             (Kind::Param, "π") => "write `pi`".into(),
             (Kind::Param, "e") => "for Euler's number write `exp(1)`".into(),
             (Kind::Function, _) if is(Kind::Param) => {
@@ -97,9 +107,6 @@ impl Resolver<'_> {
             (Kind::Function, "pow" | "powi" | "powf") => "a power is written `x^y`".into(),
 
             (Kind::Function, "theta" | "heaviside") => "the step function is `step`".into(),
-            (Kind::Function, "n" | "rate" | "source") => {
-                format!("`{text}(…)` is only for `equation!`")
-            }
             (Kind::Charge, _) if is(Kind::Species) => {
                 "a sum of densities is asserted with `assert_conserved!(species: a + b);`".into()
             }
@@ -120,7 +127,9 @@ impl Resolver<'_> {
         };
         let mut known: Vec<_> = self.names.list(kind).collect();
         match kind {
-            Kind::Param => known.extend(["z", "pi"]),
+            Kind::Param => {
+                known.extend(["z", "pi"].into_iter().chain(self.names.list(Kind::Shorthand)))
+            }
             Kind::Function => known.extend(Builtin::names().map(|name| -> &str { name })),
             _ => {}
         }

@@ -19,9 +19,11 @@ mod order;
 mod reactions;
 mod redefine;
 mod resolver;
+mod shorthands;
 mod species;
 mod sphaleron;
 mod transport;
+mod uncertain;
 mod value;
 
 pub use network::resolve;

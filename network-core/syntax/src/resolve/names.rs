@@ -11,7 +11,8 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-const DECLARED: [Kind; 4] = [Kind::Param, Kind::Species, Kind::Charge, Kind::Function];
+const DECLARED: [Kind; 5] =
+    [Kind::Param, Kind::Species, Kind::Charge, Kind::Function, Kind::Shorthand];
 
 #[derive(Default)]
 struct Namespace<'a> {
@@ -41,7 +42,7 @@ impl<'a> Names<'a> {
         for statement in model.statements.iter().filter(|s| DECLARED.contains(&s.kind)) {
             let (kind, Some(name)) = (statement.kind, statement.name()) else { continue };
             let built_in = match kind {
-                Kind::Param => matches!(&**name, "z" | "pi"),
+                Kind::Param | Kind::Shorthand => matches!(&**name, "z" | "pi"),
                 Kind::Function => Builtin::reserved(name).is_some(),
                 _ => false,
             };

@@ -57,6 +57,7 @@ impl<'a> Resolver<'a> {
         let cautions = self.cautions();
         let (assertions, assertion_places) = self.assertions(&charges).into_iter().unzip();
         let (drafts, slha) = (self.drafts(), self.slha_rules());
+        let uncertainties = self.uncertainties();
         self.session.succeeded()?;
 
         let network = Network {
@@ -76,6 +77,7 @@ impl<'a> Resolver<'a> {
             assertions,
             drafts,
             slha,
+            uncertainties,
         };
         let external_paths = self.externals.values().filter_map(|entry| entry.1.cloned()).collect();
         Some(Resolved { network, external_paths, assertion_places })

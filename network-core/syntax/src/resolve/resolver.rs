@@ -29,6 +29,8 @@ pub struct Resolver<'a> {
     pub slopes: HashMap<usize, Expr>,
     /// What a derivative is for, if no `dz` in the text asks for it.
     pub slope_for: Option<&'static str>,
+    /// The shorthands that are being written out, from the outermost.
+    pub expanding: Vec<usize>,
     /// An unknown name is reported at its first use only.
     pub unknown: HashSet<(Kind, String)>,
     /// The layer of what is being resolved, if that may go away with a name that it mentions.
@@ -54,6 +56,7 @@ impl<'a> Resolver<'a> {
             functions: vec![None; names.count(Kind::Function)],
             varying: HashSet::new(),
             slope_for: None,
+            expanding: Vec::new(),
             defers_slopes: false,
             slopes: HashMap::new(),
             unknown: HashSet::new(),

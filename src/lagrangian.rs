@@ -1,4 +1,5 @@
-//! What follows from a model's Lagrangian. `docs/lagrangian.md` has the statements and the formulas.
+//! What follows from a model's Lagrangian.
+//! `docs/reference/lagrangian.md` has the statements and the formulas.
 //!
 //! ```
 //! let expansion = baryo::lagrangian::Expansion::load("sm_lagrangian")?;

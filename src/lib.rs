@@ -57,7 +57,7 @@ use std::path::Path;
 /// Compiles a network into a module with its `model()` and the enums `Param` and `Species`.
 ///
 /// The statements stand in the macro, or in a file: `network!("my.net")` looks in the package's
-/// root, and then beside the Rust file. `docs/language.md` is the reference.
+/// root, and then beside the Rust file. `docs/reference/language.md` is the reference.
 ///
 /// ```
 /// baryo::network! {

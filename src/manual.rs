@@ -9,12 +9,12 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
-    audit: "../docs/audit.md",
-    exports: "../docs/exports.md",
-    finding: "../docs/finding.md",
-    library: "../docs/library.md",
-    pictures: "../docs/pictures.md",
-    reductions: "../docs/reductions.md",
-    tutorial: "../docs/tutorial.md",
-    walls: "../docs/walls.md",
+    audit: "../docs/guides/audit.md",
+    exports: "../docs/guides/exports.md",
+    finding: "../docs/guides/finding.md",
+    library: "../docs/reference/library.md",
+    pictures: "../docs/guides/pictures.md",
+    reductions: "../docs/guides/reductions.md",
+    extending: "../docs/guides/extending.md",
+    walls: "../docs/guides/walls.md",
 }

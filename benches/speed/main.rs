@@ -1,4 +1,5 @@
-//! baryo beside its baselines, as ratios measured in one run. `docs/speed.md` explains each table.
+//! baryo beside its baselines, as ratios measured in one run.
+//! `docs/reference/speed.md` explains each table.
 //!
 //! `cargo bench` runs every section; `cargo bench -- growth` runs one.
 

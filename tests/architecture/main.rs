@@ -1,4 +1,4 @@
-//! The rules of `docs/architecture.md` that the compiler does not enforce.
+//! The rules of `docs/reference/architecture.md` that the compiler does not enforce.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};

@@ -89,7 +89,7 @@ fn power_of_slot(slot: Slot) -> Option<f64> {
     }
 }
 
-/// As `docs/thermal-functions.md` lists them.
+/// As `docs/reference/thermal-functions.md` lists them.
 fn power_of_thermal(function: &Function) -> f64 {
     match function.integral {
         Integral::FermionK | Integral::ScalarK => 0.0,

@@ -3,7 +3,7 @@
 //!
 //! All fermions are left-handed Weyl spinors, whose bilinears commute. So −ℒ = V + (Y + h.c.) is an
 //! ordinary polynomial in the components of the fields, and its coefficients are exact polynomials
-//! in the user's expressions. `docs/lagrangian.md` has the formulas.
+//! in the user's expressions. `docs/reference/lagrangian.md` has the formulas.
 //!
 //! | Step | Result |
 //! |---|---|

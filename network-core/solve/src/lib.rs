@@ -1,8 +1,9 @@
-//! Y_B and the profiles of any network, from numbers alone. `docs/solver.md` derives the method.
+//! Y_B and the profiles of any network, from numbers alone.
+//! `docs/reference/solver.md` derives the method.
 //! Nothing here is stable: depend on the `baryo` crate instead.
 //!
 //! `wall` finds how the profiles behave, and `plan` which unknowns remain. `diffusion` builds on
-//! the two, and `moments`, which `docs/moment-solver.md` derives, on the first.
+//! the two, and `moments`, which `docs/reference/moment-solver.md` derives, on the first.
 
 mod diagnosis;
 mod diffusion;

@@ -1,5 +1,5 @@
-//! The semiclassical moment equations, by Lobatto collocation. `docs/moments.md` has the equations,
-//! and `docs/moment-solver.md` the method.
+//! The semiclassical moment equations, by Lobatto collocation. `docs/reference/moments.md`
+//! has the equations, and `docs/reference/moment-solver.md` the method.
 //!
 //! Each species has the variables u = μT²/6, its flux J, and j_2 … j_(n−1). From the `samples` of
 //! the profiles come each species' equations (`media`, with `plasma` for the thermal averages) and

@@ -1,7 +1,7 @@
 use crate::support::*;
 use baryo_syntax::{Input, Options, compile, limits};
 
-const MANUAL: &str = include_str!("../../../../docs/language.md");
+const MANUAL: &str = include_str!("../../../../docs/reference/language.md");
 
 #[test]
 fn every_model_in_the_manual_compiles_without_warnings() {

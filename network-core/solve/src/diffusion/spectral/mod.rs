@@ -1,6 +1,6 @@
 //! The spectral method: the exact modes of each phase, and a Galerkin method for what the wall adds.
 //!
-//! | Section of `docs/solver.md` | Files |
+//! | Section of `docs/reference/solver.md` | Files |
 //! |---|---|
 //! | The modes of a phase | `modes` |
 //! | The integral equation on one element | `sampling`, `propagator`, `green`, `element`, `local` |

@@ -1,5 +1,5 @@
 //! The rate of quark ⇌ squark through a gluino, with a free quark and with its particle and hole
-//! modes (the paper's sec:particlehole).
+//! modes (the paper's Section 2.10).
 
 use baryo::thermal::i_f_quasiparticle;
 
@@ -9,7 +9,7 @@ const GLUINO_MASS: f64 = 200.0;
 const G3: f64 = 1.243;
 
 fn main() {
-    // 12 (N_c² − 1) g₃²/T², from eq:GammaVtilde.
+    // 12 (N_c² − 1) g₃²/T², from Eq. 62.
     let coupling = 96.0 * G3 * G3 / (T * T);
     println!("squark [GeV]  free [GeV]  particle [GeV]  hole [GeV]  (particle + hole)/free");
     for squark in [0.0, 50.0, 100.0, 150.0, 250.0, 300.0, 400.0, 600.0, 800.0, 1000.0] {

@@ -80,9 +80,9 @@ pub struct Reaction {
     pub symmetric: f64,
     /// Its rate behind the wall.
     pub broken: f64,
-    /// τ_diff/τ_eq ahead of the wall, with 1/τ_eq = Γ min(1/k) (the paper's eq:gammaeff).
+    /// τ_diff/τ_eq ahead of the wall, with 1/τ_eq = Γ min(1/k) (the paper's Eq. 87).
     pub ratio: f64,
-    /// The same with 1/τ_eq = Γ Σ ν²/k (its tau:quarksquark). Where only this is above 1, the
+    /// The same with 1/τ_eq = Γ Σ ν²/k (its Eq. 83). Where only this is above 1, the
     /// rarest species follows the others without moving them.
     pub follow_ratio: f64,
     /// d ln Y_B / d ln Γ; 0 where Y_B is 0, or Γ is 0 or infinite.

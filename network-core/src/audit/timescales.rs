@@ -21,14 +21,14 @@ impl Clock {
         Ok(clock)
     }
 
-    /// τ_diff/τ_eq with 1/τ_eq = Γ min(1/k), for Γ in GeV (the paper's eq:gammaeff). Above 1, the
+    /// τ_diff/τ_eq with 1/τ_eq = Γ min(1/k), for Γ in GeV (the paper's Eq. 87). Above 1, the
     /// reaction moves even its most abundant species.
     pub fn ratio(&self, scene: &Scene, legs: &Legs, rate: f64) -> f64 {
         self.diffusion_time * rate / legs.iter().map(|leg| scene.k(leg.0)).fold(0.0, f64::max)
     }
 
     /// τ_diff/τ_eq with 1/τ_eq = Γ Σ ν²/k, the rate at which ν·μ relaxes (the paper's
-    /// tau:quarksquark, where every ν² is 1). Above 1, the reaction moves its rarest species.
+    /// Eq. 83, where every ν² is 1). Above 1, the reaction moves its rarest species.
     pub fn follow_ratio(&self, scene: &Scene, legs: &Legs, rate: f64) -> f64 {
         let part = |leg: &(usize, i32)| f64::from(leg.1).powi(2) * (rate / scene.k(leg.0));
         self.diffusion_time * legs.iter().map(part).sum::<f64>()

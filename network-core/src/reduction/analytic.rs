@@ -1,4 +1,4 @@
-//! The paper's analytic approximation (kappa:all to eq:gammapm), for any network.
+//! The paper's analytic approximation (Eqs. 95 to 102), for any network.
 
 use super::diffusion::{Equation, Sampling, SourceProfile};
 use super::equilibrium::{Equilibrium, inapplicable, out_of_range};
@@ -229,7 +229,7 @@ struct Mode {
 
 impl Mode {
     /// A charge q that nothing feeds has no diffusion current, Σ q D k u = 0. That is Σ q n = 0
-    /// where its species share one D, as for the paper's baryons, and its kappa:L where not.
+    /// where its species share one D, as for the paper's baryons, and its Eq. 95d where not.
     fn find(point: &Point, projection: &Projection, feed: &Feed) -> Result<Self, Error> {
         let (k, diffusion) = (&point.constants[Slot::K], &point.constants[Slot::Diffusion]);
         let currents = projection.gram(k.iter().zip(diffusion).map(|(k, d)| k * d));

@@ -67,7 +67,7 @@ pub struct Equation {
     diffusion: f64,
     /// v_w/D, the inverse length of the tail ahead of the wall.
     tail: f64,
-    /// The exponents behind the wall (eq:gammapm).
+    /// The exponents behind the wall (Eq. 102).
     pub gamma_plus: f64,
     pub gamma_minus: f64,
 }
@@ -89,7 +89,7 @@ impl Equation {
         self.integrate(z, |y| self.response(z, y, 0.0))
     }
 
-    /// The A of H = A exp(v_w z/D) ahead of the source (eq:amplitude). `None` if the source dies
+    /// The A of H = A exp(v_w z/D) ahead of the source (Eq. 101). `None` if the source dies
     /// away too slowly for H to take that form.
     pub fn amplitude(&self) -> Option<f64> {
         let start = self.source.edges[0].min(0.0);

@@ -29,7 +29,7 @@ pub struct QuasiparticleRate {
     pub free: f64,
 }
 
-/// [`i_f`] for a chiral fermion whose mass is purely thermal (the paper's sec:particlehole).
+/// [`i_f`] for a chiral fermion whose mass is purely thermal (the paper's Section 2.10).
 ///
 /// The fermion's propagator is the sum of its two hard-thermal-loop poles, with zero widths and
 /// without the Landau cut. Both modes have energy `thermal_mass` at rest; at large momentum the
@@ -38,7 +38,7 @@ pub struct QuasiparticleRate {
 /// 1/(8π³T) ∫ dk k Z(k) ∫ dω₂ (ω₂ ∓ k̂·p₂) n_a (1 ± n_b)(1 ± n_c),
 ///
 /// over whichever decay a → b + c is open at k. Multiply by the same couplings as I_F: the
-/// paper's fig:quasi shows 12 (N_c² − 1) g₃²/T² times these, for a quark, a squark and the gluino.
+/// paper's Fig. 2 shows 12 (N_c² − 1) g₃²/T² times these, for a quark, a squark and the gluino.
 ///
 /// Units and domain are those of [`i_f`]. The relative accuracy is 10⁻⁸; a value that does not
 /// reach it is NaN.

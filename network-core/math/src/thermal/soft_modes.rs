@@ -11,7 +11,7 @@ const REACH: f64 = 45.0;
 ///
 /// n_c/n = ∫₀^k_c dk k² n_B(ω) / ∫₀^∞ dk k² n_B(ω), with ω² = k² + m². With k_c² the largest
 /// −V″ in the wall, it is the paper's estimate of the error of treating the Higgs modes as
-/// stable (below eq:naivedispersion). The arguments share a unit. The result is NaN for a
+/// stable (below Eq. 27). The arguments share a unit. The result is NaN for a
 /// negative cutoff, a mass that is not finite, or a temperature that is not positive and finite.
 pub fn soft_mode_fraction(cutoff: f64, mass: f64, temperature: f64) -> f64 {
     let (cutoff, mass) = (cutoff / temperature, mass.abs() / temperature);

@@ -18,7 +18,7 @@ const LIGHTEST_PARENT: f64 = 1e-60;
 ///
 /// I_F = |m₁² + m₂² − m_φ²| Φ, with Φ the thermal phase space given at [`i_b`], here with the
 /// statistics of two fermions and a boson. It enters a rate as 6 |g|² I_F/T² (the paper's
-/// Gamma:Vtilde). Units and domain are those of [`i_b`].
+/// Eq. 52). Units and domain are those of [`i_b`].
 pub fn i_f(m1: f64, m_scalar: f64, m2: f64, temperature: f64) -> f64 {
     yukawa(m1, m_scalar, m2, temperature)[0]
 }
@@ -30,7 +30,7 @@ pub fn i_f_tilde(m1: f64, m_scalar: f64, m2: f64, temperature: f64) -> f64 {
     yukawa(m1, m_scalar, m2, temperature)[1]
 }
 
-/// The rate integral I_B of a vertex between three scalars, in GeV (the paper's eq:IB).
+/// The rate integral I_B of a vertex between three scalars, in GeV (the paper's Eq. 66).
 ///
 /// It is the thermal phase space of the heaviest leg, a, decaying to the other two:
 /// Φ = 1/(16π³T) ∫ dω_a ∫ dω_b n(ω_a) [1 + n(ω_b)] [1 + n(ω_a − ω_b)].

@@ -105,7 +105,7 @@ fn a_turning_phase_acts_as_a_chemical_potential() {
 
 #[test]
 fn quark_relaxation_is_near_the_papers_value() {
-    // num:relax:rates has 6.2e-3, with thermal masses that it does not list.
+    // The paper's Eq. 105 has 6.2e-3, with thermal masses that it does not list.
     assert_close(3.0 * fermion_insertion(66.2, 50.0, 63.0, 50.0, T).relax, 6.2e-3, 0.15, "top");
 }
 

@@ -1,5 +1,5 @@
 //! Draws each data figure of arXiv:0908.2187 from its caption, into the folder that is named on
-//! the command line, or else `figures`. A file is called after the label of its figure.
+//! the command line, or else `figures`. A file's name starts with the number of its figure.
 
 use baryo::plot::{Axis, Chart, Curve, Figure, Label, Line};
 use baryo::thermal::i_f_quasiparticle;
@@ -25,14 +25,14 @@ const PARTNERS: [&[&str]; 6] = [
 fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     let folder = std::env::args_os().nth(1).map_or(PathBuf::from("figures"), PathBuf::from);
     let figures = [
-        ("N_fiducial", densities(&mut benchmark(), true)?),
-        ("N_tanbeta1pt5", densities(benchmark().set("tan_beta", 1.5)?, false)?),
-        ("N_nosg", densities(benchmark().off("supergauge")?, false)?),
-        ("supergauge", Figure::panels(&partners(&mut benchmark(), "")?, 3)?),
-        ("supergauge_additional", slow_and_fast()?),
-        ("yukawa", yukawa()?),
-        ("BAU_tanbeta", tan_beta()?),
-        ("quasi", particle_and_hole()?),
+        ("fig2_particle_and_hole", particle_and_hole()?),
+        ("fig3_densities", densities(&mut benchmark(), true)?),
+        ("fig4_superpartners", Figure::panels(&partners(&mut benchmark(), "")?, 3)?),
+        ("fig5_yukawa", yukawa()?),
+        ("fig6_tan_beta", tan_beta()?),
+        ("fig7_low_tan_beta", densities(benchmark().set("tan_beta", 1.5)?, false)?),
+        ("fig8_supergauge_limits", slow_and_fast()?),
+        ("fig9_no_supergauge", densities(benchmark().off("supergauge")?, false)?),
     ];
     std::fs::create_dir_all(&folder)?;
     for (name, figure) in figures {

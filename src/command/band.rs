@@ -78,6 +78,9 @@ pub fn run(args: &Args) -> Outcome {
             failure.count, failure.example
         ));
     }
+    if band.values.first() == band.values.last() {
+        output::warn("the band has no width: no input that is drawn changes Y_B at this point");
+    }
     if let failed @ 1.. = band.shares.iter().map(|share| share.failed_pairs).sum::<usize>() {
         let pairs = failed + band.shares.iter().map(|share| share.pairs).sum::<usize>();
         output::warn(format_args!(
@@ -132,6 +135,10 @@ fn text(band: &Band, args: &Args) -> String {
         args.seed,
         band.failed(),
     );
+    if low < high && !(low..=high).contains(&band.central.y_b) {
+        text += "The Y_B of the first line lies outside the 68%, as it can when an input's value \
+                 is at the edge of its range.\n";
+    }
     if band.shares.is_empty() {
         return text;
     }

@@ -8,6 +8,7 @@ mod command;
 mod drafts;
 mod paper;
 mod sensitivity;
+mod shorthands;
 mod sources;
 mod structure;
 mod support;

@@ -1,5 +1,6 @@
 //! Scans, points files, spectra and tabulated sources.
 
+mod bands;
 mod batch;
 #[path = "../common/mod.rs"]
 mod common;
@@ -16,4 +17,5 @@ mod spectrum_files;
 mod spectrum_phases;
 mod spectrum_singlets;
 mod survival;
+mod uncertain;
 mod walls;

@@ -31,6 +31,10 @@ impl Input {
             }
             _ => self.centre,
         };
+        if !value.is_finite() {
+            let Uncertainty { name, spread, .. } = &self.declared;
+            return Err(Error::input(format!("a draw of `{name}` overflows, with {spread}")));
+        }
         point.set(&self.handle, value).map(drop)
     }
 }

@@ -85,11 +85,11 @@ impl Point {
         batch.run((0..total).map(job), &task, |results| {
             for result in results {
                 y_b.push(result.as_ref().map_or(f64::NAN, |solution| solution.y_b));
-                result
-                    .err()
-                    .filter(|_| y_b.len() <= draws)
-                    .into_iter()
-                    .for_each(|error| band::count(&mut failures, error));
+                if let Err(error) = result
+                    && y_b.len() <= draws
+                {
+                    band::count(&mut failures, error);
+                }
             }
             progress(y_b.len(), total)
         })?;

@@ -44,6 +44,8 @@ impl<'a> Resolver<'a> {
             (self.names.statement(Kind::Param, index).layer <= layer).then_some(())?;
             Fault::new(name.place, format!("`{text}` is complex"))
                 .help(format!("name `re({text})` or `im({text})`"))
+        } else if matches!(&**text, "z" | "pi") {
+            Fault::new(name.place, format!("`{text}` is built in, and not a parameter"))
         } else if !self.names.has(Kind::Param, text)
             && !self.outlives(Kind::Param, text, layer)
             && CHANNELS.iter().any(|&kind| self.names.has(kind, text))

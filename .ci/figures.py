@@ -6,11 +6,13 @@ Such a number is followed by a comment that says how to get it, such as
 `<!-- Y_B: mssm mu=300 off:yukawa_b -->`, and must agree with that to its last digit. Before the colon
 stands a parameter, `mass(SPECIES)`, `rate(REACTION)`, `Y_B`, `Y_B(SOURCE)`, `ratio` (Y_B over that
 of the model without flags), `change` (the same less 1, in percent), `observed` (Y_B over the
-observed value), or `analytic(KEY)`. A file in `tests/variants` is compared with the model that
-it extends.
+observed value), `analytic(KEY)`, `found(NAME)` (with `find:NAME=LO:HI`), `band(KEY)`, or
+`share(INPUT)` (in percent). A file is compared with the model that it extends. It may be one of the
+page's own `net` blocks, as `NAME.net`.
 """
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -19,7 +21,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
+from pages import BLOCK, ROOT, pages, save_model, scratch_checkout
+
+BARYO = Path(sys.argv[1]).resolve()
 OBSERVED_Y_B = 8.8e-11
 PLAIN = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 FIGURE = re.compile(
@@ -28,12 +32,17 @@ FIGURE = re.compile(
 )
 
 
+def flag(change: str) -> str:
+    if change.startswith("--"):
+        return change
+    return f"--{change.replace(':', '=', 1)}" if ":" in change else f"--set={change}"
+
+
 @cache
 def run(command: str, point: str) -> Any:
     model, *changes = point.split()
-    flags = [f"--{c.replace(':', '=')}" if ":" in c else f"--set={c}" for c in changes]
-    words = [sys.argv[1], command, model, *flags, "--json"]
-    result = subprocess.run(words, cwd=ROOT, capture_output=True, text=True, check=False)
+    words = [str(BARYO), *command.split(), model, *map(flag, changes), "--json"]
+    result = subprocess.run(words, capture_output=True, text=True, check=False)
     if result.returncode != 0:
         sys.exit(f"`baryo {command} {point}` fails:\n{result.stderr}")
     return json.loads(result.stdout)
@@ -42,7 +51,7 @@ def run(command: str, point: str) -> Any:
 def base_of(point: str) -> str:
     model = point.split()[0]
     if model.endswith(".net"):
-        return str(re.findall(r"extends!\((\w+)\)", (ROOT / model).read_text("utf-8"))[0])
+        return str(re.findall(r'extends!\("?([\w./]+)"?\)', Path(model).read_text("utf-8"))[0])
     return model
 
 
@@ -51,7 +60,7 @@ def entry(entries: list[dict[str, Any]], name: str, key: str) -> float:
 
 
 def compute(what: str, point: str) -> float:
-    kind, _, name = what.rstrip(")").partition("(")
+    kind, _, name = what.removesuffix(")").partition("(")
     match kind, name:
         case "Y_B", "":
             return float(run("solve", point)["Y_B"])
@@ -69,6 +78,12 @@ def compute(what: str, point: str) -> float:
             return entry(run("rates", point)["reactions"], name, "symmetric")
         case "analytic", _:
             return float(run("analytic", point)[name])
+        case "found", _:
+            return float(run("solve", point)["found"][name])
+        case "band", _:
+            return float(run("band --no-shares", point)[name])
+        case "share", _:
+            return 100 * entry(run("band", point)["inputs"], name, "share")
     return float(run("params", point)["params"][what])
 
 
@@ -81,18 +96,32 @@ def fault(figure: re.Match[str]) -> str | None:
     return None if abs(found - float(shown)) <= 0.501 * last_digit else f"it is {found:.6g}"
 
 
+def check(page: Path, folder: Path) -> list[bool]:
+    """Whether each of the page's numbers is right."""
+    text = page.read_text("utf-8")
+    for language, code in BLOCK.findall(text):
+        if language == "net":
+            save_model(code, folder)
+    results = []
+    for number, line in enumerate(text.splitlines(), 1):
+        for figure in FIGURE.finditer(line):
+            if problem := fault(figure):
+                print(f"{page.relative_to(ROOT)}:{number}: {figure[0]}: {problem}")
+            results.append(problem is None)
+    return results
+
+
 def main() -> None:
-    passed = failed = 0
-    for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]):
-        for number, line in enumerate(page.read_text("utf-8").splitlines(), 1):
-            for figure in FIGURE.finditer(line):
-                if problem := fault(figure):
-                    print(f"{page.relative_to(ROOT)}:{number}: {figure[0]}: {problem}")
-                    failed += 1
-                else:
-                    passed += 1
-    print(f"{passed} passed, {failed} failed")
-    sys.exit(1 if failed else 0)
+    results = []
+    for page in pages():
+        # Two pages may each have a model of the same name.
+        run.cache_clear()
+        with scratch_checkout() as folder:
+            os.chdir(folder)
+            results += check(page, folder)
+            os.chdir(ROOT)
+    print(f"{sum(results)} passed, {results.count(False)} failed")
+    sys.exit(0 if all(results) else 1)
 
 
 if __name__ == "__main__":

@@ -1,20 +1,21 @@
-"""Run the examples, and check each `net` block and run each `sh` block of the manual.
+"""Run the examples and the snippets of every page of the manual, and follow its links.
 
 usage: manual.py FOLDER [TREE], where the folder holds the built `baryo` and `examples/`, and the
 tree the pages and the examples' sources, if they are not those of the checkout.
-Rust blocks are doctests, and Python blocks are tests of the Python package.
+
+A `net` block is saved and solved, and an `sh` block is run. An `output` block holds lines that the
+block before it must print. Rust blocks are doctests, so their page must be listed in
+`src/manual.rs`. Python blocks are tests of the Python package.
 """
 
 import os
 import re
 import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+from pages import BLOCK, ROOT, pages, save_model, scratch_checkout
+
 BUILT = Path(sys.argv[1]).resolve()
 TREE = Path(sys.argv[2]).resolve() if len(sys.argv) > 2 else ROOT
 
@@ -22,16 +23,7 @@ TREE = Path(sys.argv[2]).resolve() if len(sys.argv) > 2 else ROOT
 CARGO = 'cargo() { if [ "${*:1:3}" = "run --release --" ]; then shift 3; baryo "$@"; fi; }\n'
 
 
-@contextmanager
-def scratch_checkout() -> Iterator[Path]:
-    """A folder that reads like the checkout, and takes what a snippet writes."""
-    with tempfile.TemporaryDirectory() as name:
-        for folder in (TREE / "examples", ROOT / "models", ROOT / "tests"):
-            (Path(name) / folder.name).symlink_to(folder)
-        yield Path(name)
-
-
-def run(script: str, folder: Path, origin: Path) -> None:
+def run(script: str, folder: Path, origin: Path) -> str:
     environment = os.environ | {"PATH": f"{BUILT}{os.pathsep}{os.environ['PATH']}"}
     command = ["bash", "-euo", "pipefail", "-c", CARGO + script]
     result = subprocess.run(
@@ -39,32 +31,63 @@ def run(script: str, folder: Path, origin: Path) -> None:
     )
     if result.returncode != 0:
         sys.exit(f"{origin.relative_to(ROOT)} fails at:\n{script}\n{result.stderr}")
+    return result.stdout + result.stderr
 
 
 def run_page(page: Path, text: str, folder: Path) -> int:
-    blocks = re.findall(r"^```(sh|net)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
-    for language, block in blocks:
+    count, printed = 0, ""
+    for language, code in BLOCK.findall(text):
         if language == "net":
-            name = re.findall(r"model!\((\w+)\)", block)[0]
-            (folder / f"{name}.net").write_text(block, "utf-8")
-            block = f"baryo solve {name}.net"
-        run(block, folder, page)
-    return len(blocks)
+            printed = run(f"baryo solve {save_model(code, folder)}", folder, page)
+        elif language == "sh":
+            printed = run(code, folder, page)
+        elif language == "output":
+            if lost := [line for line in code.splitlines() if line.strip() not in printed]:
+                sys.exit(f"{page.relative_to(ROOT)} shows\n{lost[0]}\nbut it prints\n{printed}")
+        else:
+            continue
+        count += 1
+    return count
+
+
+def prose(page: Path) -> str:
+    return BLOCK.sub("", page.read_text("utf-8"))
+
+
+def anchors(page: Path) -> set[str]:
+    """Those that GitHub gives the page's headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def faults(page: Path) -> list[str]:
+    found = []
+    for link in re.findall(r"\]\(([^):]*)\)", re.sub(r"`[^`\n]*`", "", prose(page))):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            found.append(f"the link {link} is dead")
+    is_doctest = f'"../{page.relative_to(ROOT)}"' in (ROOT / "src/manual.rs").read_text("utf-8")
+    if "```rust\n" in page.read_text("utf-8") and not is_doctest:
+        found.append("nothing runs its Rust blocks; list it in src/manual.rs")
+    return [f"{page.relative_to(ROOT)}: {fault}" for fault in found]
 
 
 def main() -> None:
     count = 0
-    for page in sorted([*TREE.glob("*.md"), *TREE.glob("docs/**/*.md")]):
+    for page in pages(TREE):
         # A release's snippets stand in one file, each page's under its name.
         for text in re.split(r"^## \S+\.md$", page.read_text("utf-8"), flags=re.MULTILINE):
-            with scratch_checkout() as folder:
+            with scratch_checkout(TREE) as folder:
                 count += run_page(page, text, folder)
     for example in sorted([*TREE.glob("examples/*.rs"), *TREE.glob("examples/*.net")]):
         is_model = example.suffix == ".net"
         script = f"baryo solve '{example}'" if is_model else f"'{BUILT}/examples/{example.stem}'"
-        with scratch_checkout() as folder:
+        with scratch_checkout(TREE) as folder:
             run(script, folder, example)
         count += 1
+    if TREE == ROOT and (found := [fault for page in pages() for fault in faults(page)]):
+        sys.exit("\n".join(found))
     print(f"{count} passed, 0 failed")
 
 

@@ -4,7 +4,7 @@
 //! [`structure`](crate::Point::structure) the part that needs no solve.
 //! [`prove`](crate::Point::prove) decides a relation among chemical potentials.
 //! [`derivatives`](crate::Point::derivatives) and [`droppable`](crate::Point::droppable) take many
-//! solves, and so are calls of their own. `docs/guides/audit.md` defines each quantity.
+//! solves, and so are calls of their own. `docs/reference/audit.md` defines each quantity.
 //!
 //! ```
 //! use baryo::audit::{Cause, Using};

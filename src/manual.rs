@@ -8,13 +8,9 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "../README.md",
-    audit: "../docs/guides/audit.md",
-    exports: "../docs/guides/exports.md",
-    finding: "../docs/guides/finding.md",
-    library: "../docs/reference/library.md",
-    pictures: "../docs/guides/pictures.md",
-    reductions: "../docs/guides/reductions.md",
+    audit: "../docs/reference/audit.md",
+    exports: "../docs/reference/exports.md",
     extending: "../docs/guides/extending.md",
-    walls: "../docs/guides/walls.md",
+    library: "../docs/reference/library.md",
+    reductions: "../docs/reference/reductions.md",
 }

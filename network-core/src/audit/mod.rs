@@ -1,5 +1,5 @@
 //! What a network conserves, what brings it to equilibrium, and what controls Y_B.
-//! `docs/guides/audit.md` defines each quantity.
+//! `docs/reference/audit.md` defines each quantity.
 
 mod basis;
 mod bottlenecks;

@@ -6,7 +6,7 @@ use baryo_emit::diff::{self, Diff};
 use baryo_emit::{c, dot, fingerprint, json, latex, mathematica, python, rust, text};
 use sha2::{Digest, Sha256};
 
-/// What a model can be exported as. `docs/guides/exports.md` describes each.
+/// What a model can be exported as. `docs/reference/exports.md` describes each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

@@ -10,7 +10,7 @@ use std::path::Path;
 /// Profiles as columns of numbers, such as a bounce solver gives. Cloning is cheap.
 ///
 /// One column is the coordinate, in 1/GeV. Each other column that names a profile of the model
-/// replaces it. `docs/guides/walls.md` has the rules.
+/// replaces it. `docs/reference/tables.md` has the rules.
 #[derive(Clone, Debug)]
 pub struct Wall(wall::Wall);
 

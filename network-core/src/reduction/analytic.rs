@@ -90,7 +90,7 @@ impl Point {
     /// wall, relaxation sets in at z = 0, and the charges that no source feeds vanish.
     ///
     /// A reaction is in equilibrium if it is [`fast`](Self::fast), or faster than diffusion. It is
-    /// an error if more than one equation remains. `docs/guides/reductions.md` has the rules.
+    /// an error if more than one equation remains. `docs/reference/reductions.md` has the rules.
     pub fn analytic(&mut self) -> Result<Analytic, Error> {
         let layout = self.model.layout();
         if layout.scheme.is_some() || layout.shapes_of(Slot::SphaleronRate)[0].is_some() {

@@ -1,4 +1,4 @@
-//! Spectrum files in the SUSY Les Houches Accord. `docs/guides/slha.md` gives the conventions.
+//! Spectrum files in the SUSY Les Houches Accord. `docs/reference/spectra.md` gives the conventions.
 
 mod apply;
 mod blocks;

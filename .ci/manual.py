@@ -4,8 +4,8 @@ usage: manual.py FOLDER [TREE], where the folder holds the built `baryo` and `ex
 tree the pages and the examples' sources, if they are not those of the checkout.
 
 A `net` block is saved and solved, and an `sh` block is run. An `output` block holds lines that the
-block before it must print. Rust blocks are doctests, so their page must be listed in
-`src/manual.rs`. Python blocks are tests of the Python package.
+block before it must print. Rust and Python blocks, and their output, are left to the tests of
+those languages, so a page under `docs/` that has one must be listed there; see `RUNNERS`.
 """
 
 import os
@@ -21,6 +21,8 @@ TREE = Path(sys.argv[2]).resolve() if len(sys.argv) > 2 else ROOT
 
 # The other steps of CI build and test, so here `cargo run` only stands for the built command.
 CARGO = 'cargo() { if [ "${*:1:3}" = "run --release --" ]; then shift 3; baryo "$@"; fi; }\n'
+# The files that list the pages whose blocks of these languages are run.
+RUNNERS = {"rust": ["src/manual.rs"], "python": ["python/tests/test_manual.py", "python/check"]}
 
 
 def run(script: str, folder: Path, origin: Path) -> str:
@@ -35,16 +37,18 @@ def run(script: str, folder: Path, origin: Path) -> str:
 
 
 def run_page(page: Path, text: str, folder: Path) -> int:
-    count, printed = 0, ""
+    count = 0
+    printed: str | None = None
     for language, code in BLOCK.findall(text):
         if language == "net":
             printed = run(f"baryo solve {save_model(code, folder)}", folder, page)
         elif language == "sh":
             printed = run(code, folder, page)
-        elif language == "output":
+        elif language == "output" and printed is not None:
             if lost := [line for line in code.splitlines() if line.strip() not in printed]:
                 sys.exit(f"{page.relative_to(ROOT)} shows\n{lost[0]}\nbut it prints\n{printed}")
         else:
+            printed = None
             continue
         count += 1
     return count
@@ -67,10 +71,12 @@ def faults(page: Path) -> list[str]:
         target = page.parent / path if path else page
         if not target.exists() or (anchor and anchor not in anchors(target)):
             found.append(f"the link {link} is dead")
-    is_doctest = f'"../{page.relative_to(ROOT)}"' in (ROOT / "src/manual.rs").read_text("utf-8")
-    if "```rust\n" in page.read_text("utf-8") and not is_doctest:
-        found.append("nothing runs its Rust blocks; list it in src/manual.rs")
-    return [f"{page.relative_to(ROOT)}: {fault}" for fault in found]
+    name, text = page.relative_to(ROOT).as_posix(), page.read_text("utf-8")
+    for language, runners in RUNNERS.items():
+        is_listed = any(name in (ROOT / runner).read_text("utf-8") for runner in runners)
+        if name.startswith("docs/") and f"```{language}\n" in text and not is_listed:
+            found.append(f"nothing runs its {language} blocks; list it in {runners[0]}")
+    return [f"{name}: {fault}" for fault in found]
 
 
 def main() -> None:

@@ -22,7 +22,19 @@ fn models_lists_every_shipped_model() {
         listed["models"].as_array().unwrap().iter().map(|model| &model["name"]).collect();
     assert_eq!(
         names,
-        ["mssm", "mssm_paper", "nmssm", "sm_yukawa", "singlet_top", "singlet_top_bsmpt"]
+        [
+            "mssm",
+            "mssm_paper",
+            "nmssm",
+            "sm_yukawa",
+            "singlet_top",
+            "singlet_top_bsmpt",
+            "mssm_lagrangian",
+            "nmssm_lagrangian",
+            "sm_lagrangian",
+            "two_higgs",
+            "two_higgs_moments"
+        ]
     );
 }
 

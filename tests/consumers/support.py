@@ -62,8 +62,8 @@ def structure(model):
 SHIPPED = [
     entry["name"]
     for entry in json.loads(run(os.environ["BARYO"], "models", "--json").stdout)["models"]
-    # The drivers know the diffusion equations alone.
-    if not entry["name"].startswith("singlet_top")
+    # The drivers know the diffusion equations alone. Two Lagrangians stand for all.
+    if not entry["name"].startswith(("singlet_top", "two_higgs_moments", "nmssm_lag", "sm_lag"))
 ]
 MODELS = [*SHIPPED, "small", "bare", "awkward", "functions", "tabulated"]
 

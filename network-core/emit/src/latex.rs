@@ -92,7 +92,11 @@ fn reactions(network: &Network, typesetter: &Typesetter) -> String {
             text(&breaks.join(", ")),
         )
     });
-    let columns = ["0.1", "0.27", "0.23", "0.22", "0.07"]
+    // In hundredths of the text's width. A long symbol takes its room from the groups.
+    let widest = typesetter.symbols.rates.iter().map(Math::width).fold(0.0, f64::max);
+    let first = (100.0 * widest / TEXT_WIDTH).ceil().clamp(10.0, 16.0);
+    let columns = [first, 27.0, 23.0, 32.0 - first, 7.0]
+        .map(|share| share / 100.0)
         .map(|share| format!("\n    >{{\\raggedright\\arraybackslash}}p{{{share}\\textwidth}}"))
         .concat();
     format!(

@@ -28,11 +28,11 @@ pub fn derive(mut theory: Theory) -> Result<Derivation, Problem> {
         !theory.potential.coefficient(&[leg, leg.conj()]).is_zero()
     };
     let with_stated_mass = (0..theory.fields.len()).filter(has_stated_mass).collect();
-    supersymmetry::complete(&mut theory)?;
+    let mut warnings = anomalies::check(&theory);
+    supersymmetry::complete(&mut theory, &mut warnings)?;
     let mut phases = phases::expand(&mut theory)?;
     let thermal = thermal::masses(&theory, &phases);
     let coefficients = coefficients::tabulate(&theory, &phases, &thermal)?;
-    let mut warnings = anomalies::check(&theory);
     warnings.extend(mixed_fermions(&theory, &thermal));
 
     let mut lines = Lines::default();

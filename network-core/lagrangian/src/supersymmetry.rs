@@ -13,7 +13,7 @@ use crate::theory::{Theory, exact};
 const MOST_F_TERMS: usize = 200_000;
 
 /// Adds them to the theory's Yukawa terms and potential.
-pub fn complete(theory: &mut Theory) -> Result<(), Problem> {
+pub fn complete(theory: &mut Theory, warnings: &mut Vec<Problem>) -> Result<(), Problem> {
     let fermion =
         |leg: Leg| Leg { field: theory.fields[leg.field].superpartner.unwrap_or(leg.field), ..leg };
     let (mut yukawa, mut potential) = (Operator::default(), Operator::default());
@@ -35,13 +35,14 @@ pub fn complete(theory: &mut Theory) -> Result<(), Problem> {
         }
     }
     for group in 0..theory.groups.len() {
-        add_gaugino_vertices(theory, group, &mut yukawa)?;
+        warnings.extend(add_gaugino_vertices(theory, group, &mut yukawa).err());
     }
     theory.yukawa.add(&yukawa);
     theory.potential.add(&potential);
     Ok(())
 }
 
+/// Fails, and adds nothing, if the group has no gaugino.
 fn add_gaugino_vertices(
     theory: &Theory,
     index: usize,
@@ -59,10 +60,10 @@ fn add_gaugino_vertices(
             return Err(Problem::new(
                 group.origin,
                 format!(
-                    "`{}` has no gaugino, but the superfield of `{}` feels it",
+                    "the superfield of `{1}` feels `{0}`, which has no gaugino, so that is taken as infinitely heavy",
                     group.name, field.name
                 ),
-                "name one and give its mass, as in `gaugino = wino, mass = M2`; list it in `heavy!` if it is",
+                "name one and give its mass, as in `gaugino = wino, mass = M2`",
             ));
         };
         let representation = field.representations[index];

@@ -168,7 +168,7 @@ fn sphaleron(audit: &Audit) -> Option<String> {
         false => "The sphaleron has no washout".to_owned(),
     };
     Some(format!(
-        "{fault}, but the transitions that make baryons also erase them, so the ratio should be 2/5. With Γ_ws = 120 α_w⁵ T, the pair is 3/4 and 15/8."
+        "{fault}, but the transitions that make baryons also erase them, so with the Standard Model's doublets the ratio should be 2/5. With Γ_ws = 120 α_w⁵ T, the pair is 3/4 and 15/8."
     ))
 }
 

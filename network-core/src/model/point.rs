@@ -176,7 +176,9 @@ impl Point {
     pub fn to_model(&self) -> Result<Model, Error> {
         let mut network = self.model.network().clone();
         for (param, value) in network.params.iter_mut().zip(&self.choices.overrides) {
-            param.value = value.map_or_else(|| param.value.clone(), Expr::signed_number);
+            if let Some(value) = *value {
+                (param.value, param.ahead_of) = (Expr::signed_number(value), None);
+            }
         }
         let rates =
             network.reactions.iter_mut().map(|r| &mut r.rate).zip(&self.choices.rate_factors);

@@ -67,6 +67,7 @@ pub fn with_handles(point: &Point, inputs: Vec<Uncertainty>) -> Result<(Point, V
             doc: String::new(),
             value: Expr::number(neutral),
             is_profile: false,
+            ahead_of: None,
         });
         choices.overrides.push(None);
     }

@@ -69,6 +69,7 @@ pub enum Kind {
     Warn,
     Conserved,
     Equilibrium,
+    Constant,
     Equation,
     Slha,
     Shorthand,
@@ -148,7 +149,7 @@ pub enum Rows {
 
 impl Kind {
     /// Each kind, its keyword, and what messages and `remove!` call it.
-    pub const ALL: [(Self, &'static str, &'static str); 32] = [
+    pub const ALL: [(Self, &'static str, &'static str); 33] = [
         (Self::Model, "model", "model"),
         (Self::Extends, "extends", "extends"),
         (Self::Charge, "charges", "charge"),
@@ -164,6 +165,7 @@ impl Kind {
         (Self::Warn, "warn", "warning"),
         (Self::Conserved, "assert_conserved", "assertion"),
         (Self::Equilibrium, "assert_equilibrium", "assertion"),
+        (Self::Constant, "assert_constant", "assertion"),
         (Self::Equation, "equation", "equation"),
         (Self::Slha, "slha", "SLHA rule"),
         (Self::Shorthand, "shorthand", "shorthand"),

@@ -18,6 +18,8 @@ pub enum Builtin {
     Complex(Complex),
     /// One of z, from its numbers in a string.
     Table,
+    /// The value of a profile far ahead of the wall.
+    Ahead,
     /// One that is written out in terms of the others.
     Shorthand(fn(Expr) -> Expr),
 }
@@ -26,7 +28,12 @@ pub enum Builtin {
 fn newer_functions() -> impl Iterator<Item = (&'static str, Builtin)> {
     let sech = |x| Expr::binary(Binary::Div, Expr::number(1.0), Expr::unary(Unary::Cosh, x));
     let complex = Complex::ALL.map(|(name, function)| (name, Builtin::Complex(function)));
-    [("sech", Builtin::Shorthand(sech)), ("piecewise", Builtin::Table)].into_iter().chain(complex)
+    let others = [
+        ("sech", Builtin::Shorthand(sech)),
+        ("piecewise", Builtin::Table),
+        ("ahead", Builtin::Ahead),
+    ];
+    others.into_iter().chain(complex)
 }
 
 impl Builtin {

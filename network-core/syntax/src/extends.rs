@@ -46,8 +46,11 @@ enum Origin {
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Whole,
-    /// The SLHA rules, and the functions that they call.
-    Slha,
+    /// Its SLHA rules, or the uncertainties of its parameters, or both.
+    Only {
+        slha: bool,
+        uncertain: bool,
+    },
 }
 
 struct Visit {
@@ -95,8 +98,12 @@ impl Loader<'_> {
                 bases.extend(&self.layers[base].bases);
             }
         }
-        if part == Part::Slha {
-            keep_slha_rules(&mut statements);
+        if let Part::Only { slha, uncertain } = part {
+            keep_only(&mut statements, |kind| match kind {
+                Kind::Slha => slha,
+                Kind::Uncertain => uncertain,
+                _ => false,
+            });
         }
         for statement in &mut statements {
             statement.layer = self.layers.len();
@@ -184,22 +191,34 @@ impl Loader<'_> {
 
 /// What an `extends!` takes, in a file of which `part` is taken.
 fn wanted_part(statement: &Statement, part: Part) -> Result<Part, Fault> {
-    match &statement.options[..] {
-        [] => Ok(part),
-        [(key, value)] if &*key.text == "only" && value.label().is_some_and(|x| &**x == "slha") => {
-            Ok(Part::Slha)
-        }
-        [(key, _), ..] => {
-            Err(Fault::new(key.place, "the one option of `extends!` is `only = slha`"))
-        }
+    let misused = |place| {
+        Fault::new(place, "the one option of `extends!` is `only`")
+            .help("write `only = slha`, `only = uncertain` or `only = slha + uncertain`")
+    };
+    let wanted = match &statement.options[..] {
+        [] => return Ok(part),
+        [(key, value)] if &*key.text == "only" => value.addends(),
+        [.., (key, _)] => return Err(misused(key.place)),
+    };
+    let is = |tree: &Tree, word: &str| tree.label().is_some_and(|label| **label == *word);
+    if let Some(other) = wanted.iter().find(|tree| !is(tree, "slha") && !is(tree, "uncertain")) {
+        return Err(misused(other.place));
     }
+    let [slha, uncertain] = ["slha", "uncertain"].map(|word| wanted.iter().any(|x| is(x, word)));
+    Ok(match part {
+        Part::Whole => Part::Only { slha, uncertain },
+        Part::Only { slha: a, uncertain: b } => {
+            Part::Only { slha: a && slha, uncertain: b && uncertain }
+        }
+    })
 }
 
-fn keep_slha_rules(statements: &mut Vec<Statement>) {
+/// Keeps the statements of some kinds, and the functions that they call.
+fn keep_only(statements: &mut Vec<Statement>, is_kept: impl Fn(Kind) -> bool) {
     let mut called = HashSet::new();
-    let mut pending: Vec<_> = statements.iter().filter(|s| s.kind == Kind::Slha).collect();
+    let mut pending: Vec<_> = statements.iter().filter(|s| is_kept(s.kind)).collect();
     while let Some(statement) = pending.pop() {
-        for part in statement.values.iter().flat_map(Tree::parts) {
+        for part in statement.trees().flat_map(Tree::parts) {
             if let Form::Call(name, _) = &part.form
                 && called.insert(name.text.clone())
             {
@@ -214,7 +233,7 @@ fn keep_slha_rules(statements: &mut Vec<Statement>) {
     let is_called = |s: &Statement| {
         s.kind == Kind::Function && s.name().is_some_and(|name| called.contains(name))
     };
-    statements.retain(|statement| statement.kind == Kind::Slha || is_called(statement));
+    statements.retain(|statement| is_kept(statement.kind) || is_called(statement));
 }
 
 /// Reads at most one byte past the limit. A pipe or a device, which might never end, is refused.

@@ -66,8 +66,8 @@ pub struct Compiled {
 pub fn compile(input: Input, options: &Options) -> Result<Compiled, Diagnostics> {
     let mut session = Session::default();
     let compiled = statements(input, options, &mut session)
-        .and_then(|(model, _)| check(model, options, &mut session));
-    compiled.ok_or_else(|| session.errors())
+        .and_then(|(mut model, _)| check(&mut model, options, &mut session));
+    compiled.map(|(compiled, _)| compiled).ok_or_else(|| session.errors())
 }
 
 /// Checks a model, and gives it as one .net file with its Lagrangian, families and bases written
@@ -77,12 +77,15 @@ pub fn expand(
     options: &Options,
 ) -> Result<(String, Option<Coefficients>), Diagnostics> {
     let mut session = Session::default();
-    let expanded = statements(input, options, &mut session).and_then(|(model, coefficients)| {
-        let text = print::model(&model, coefficients.is_some());
-        Some((text, coefficients, check(model, options, &mut session)?.network))
+    let expanded = statements(input, options, &mut session).and_then(|(mut model, exact)| {
+        let stated = model.statements.len();
+        let (compiled, obsolete) = check(&mut model, options, &mut session)?;
+        let kept = model.statements[..stated].iter().enumerate();
+        let kept = kept.filter(|entry| !obsolete.contains(&entry.0)).map(|entry| entry.1);
+        Some((print::statements(kept, exact.is_some()), exact, compiled.network))
     });
     let (text, coefficients, network) = expanded.ok_or_else(|| session.errors())?;
-    // An inherited check may mention what an extension removes. The network's own text has no such check.
+    // An inherited option, such as `partner`, may still name what an extension removes.
     let again = compile(Input::Text { name: "", text: &text }, options);
     let is_same = again.is_ok_and(|again| again.network == network);
     Ok((if is_same { text } else { network.to_net() }, coefficients))
@@ -100,17 +103,23 @@ fn statements(
     lagrangian::merge(layers, session)
 }
 
-fn check(mut model: merge::Model, options: &Options, session: &mut Session) -> Option<Compiled> {
-    wall::statement::declare(&mut model);
-    let resolved = resolve::resolve(&model, options.allow_rust, session)?;
-    validate::validate(&resolved.network, &model, &resolved.assertion_places, session);
+/// With the result come the positions of the statements that went away with what they mention.
+fn check(
+    model: &mut merge::Model,
+    options: &Options,
+    session: &mut Session,
+) -> Option<(Compiled, Vec<usize>)> {
+    wall::statement::declare(model);
+    let resolved = resolve::resolve(model, options.allow_rust, session)?;
+    validate::validate(&resolved.network, model, &resolved.assertion_places, session);
     session.succeeded()?;
-    Some(Compiled {
-        network: wall::statement::apply(&model, resolved.network, session)?,
+    let compiled = Compiled {
+        network: wall::statement::apply(model, resolved.network, session)?,
         warnings: session.warnings(),
         files: std::mem::take(&mut session.files),
         external_paths: resolved.external_paths,
-    })
+    };
+    Some((compiled, resolved.obsolete))
 }
 
 /// The value of an expression of numbers alone, such as `100^2` or `pi/2`, if it is finite.

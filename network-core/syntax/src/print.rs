@@ -3,14 +3,13 @@
 use crate::ast::{Form, Kind, Statement, Subject, Tree};
 use crate::lagrangian::DERIVED;
 use crate::linear;
-use crate::merge::Model;
 use crate::session::one_line;
 use std::cmp::Reverse;
 
 const WIDTH: usize = 110;
 
 /// One .net file, in sections. The order within each kind of statement is kept.
-pub fn model(model: &Model, has_lagrangian: bool) -> String {
+pub fn statements<'a>(all: impl Iterator<Item = &'a Statement>, has_lagrangian: bool) -> String {
     const TITLES: [&str; 9] = [
         "",
         "Parameters and functions",
@@ -23,7 +22,7 @@ pub fn model(model: &Model, has_lagrangian: bool) -> String {
         "Uncertainties",
     ];
     let mut sections = [const { String::new() }; TITLES.len()];
-    for statement in &model.statements {
+    for statement in all {
         let section = match statement.kind {
             Kind::Model | Kind::Transport | Kind::Charge => 0,
             Kind::Param | Kind::Function if has_lagrangian && statement.layer == DERIVED => 2,

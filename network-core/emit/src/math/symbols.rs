@@ -4,7 +4,7 @@ use super::tex_input;
 use super::tree::{Mark, Math};
 use crate::greek;
 use baryo_ir::network::complex::as_part;
-use baryo_ir::network::{Expr, Network, Node};
+use baryo_ir::network::{Expr, Network, Node, Species, Unary};
 use std::collections::HashMap;
 
 pub struct Symbols {
@@ -48,6 +48,10 @@ impl Symbols {
             for (letter, value) in values.into_iter().chain(s.mass.iter().map(|m| ('m', Some(m)))) {
                 taken.claim([Math::Letter(letter).sub(symbol.clone())], value.and_then(alias));
             }
+            if let Some(Node::Unary(Unary::Sqrt, squared)) = s.mass.as_ref().map(Expr::node) {
+                let square = Math::Letter('m').sub(symbol.clone()).sup(Math::Number("2".into()));
+                taken.claim([square], alias(squared));
+            }
         }
         let (wall, sphaleron) = (&network.wall, &network.sphaleron);
         let scalars = [
@@ -83,7 +87,10 @@ impl Symbols {
             .map(|(i, s)| channel("S", i, &s.name, &s.value))
             .collect();
         let params = network.params.iter().enumerate().map(|(i, param)| {
-            taken.claim([from_name(&param.name, &known), Math::word(&param.name)], Some(i))
+            // A soft mass squared is the species' own at T = 0.
+            let bare = param.name.starts_with("m2_").then(|| format!("{}_0", param.name));
+            let wishes = [&param.name].into_iter().chain(&bare).map(|name| from_name(name, &known));
+            taken.claim(wishes.chain([Math::word(&param.name)]), Some(i))
         });
         Self { params: params.collect(), species, rates, sources, scalars }
     }
@@ -94,10 +101,25 @@ pub fn of_species(network: &Network) -> Vec<Math> {
     let mut taken = Taken::default();
     let species = network.species.iter().map(|s| {
         let stated = s.latex.as_deref().and_then(tex_input::parse);
+        let partner = s.partner.map(|partner| &network.species[partner]);
+        let sfermion = partner.filter(|partner| s.name.strip_prefix('s') == Some(&partner.name));
+        let sfermion = sfermion.map(|partner| with_tilde(own_symbol(partner)));
         let derived = [from_name(&s.name, &HashMap::new()), Math::word(&s.name)];
-        taken.claim(stated.into_iter().chain(derived), None)
+        taken.claim(stated.into_iter().chain(sfermion).chain(derived), None)
     });
     species.collect()
+}
+
+fn own_symbol(species: &Species) -> Math {
+    let stated = species.latex.as_deref().and_then(tex_input::parse);
+    stated.unwrap_or_else(|| from_name(&species.name, &HashMap::new()))
+}
+
+fn with_tilde(symbol: Math) -> Math {
+    match symbol {
+        Math::Scripts(base, sub, sup) => Math::Scripts(with_tilde(*base).into(), sub, sup),
+        plain => Math::Marked(Mark::Tilde, plain.into()),
+    }
 }
 
 /// Whether a stated symbol can be used.
@@ -106,15 +128,19 @@ pub fn is_readable(latex: &str) -> bool {
 }
 
 /// `Gamma_Y_top` is Γ with one subscript "Y, top". The name of a species in a subscript becomes
-/// its symbol, `m2_x` is a mass squared, and `_bar`, `_tilde`, `_hat` and `_prime` are marks.
+/// its symbol, `m2_x` is a mass squared, `mass_x` a mass, and `_bar`, `_tilde`, `_hat` and `_prime` are marks.
 pub fn from_name(name: &str, species: &HashMap<&str, &Math>) -> Math {
     if let Some((part, whole)) = as_part(name) {
         let word = Math::word(if part == "re" { "Re" } else { "Im" });
         return Math::row([word, from_name(whole, species).parenthesised()]);
     }
-    let parts: Vec<_> = name.split('_').collect();
+    let mut parts: Vec<_> = name.split('_').collect();
+    if let [head @ ("mass" | "mass2"), _, ..] = &mut parts[..] {
+        *head = if *head == "mass" { "m" } else { "m2" };
+    }
     let is_phrase = matches!(word(split_digits(parts[0]).0), Math::Word(head) if head.len() > 3);
-    if is_phrase || parts.contains(&"") {
+    let is_of_species = (2..=parts.len()).any(|n| species.contains_key(&*parts[1..n].join("_")));
+    if is_phrase && !is_of_species || parts.contains(&"") {
         return Math::word(name);
     }
     let (mut rest, mut scripts, mut sup) = (&parts[1..], Vec::new(), None);

@@ -40,6 +40,8 @@ pub struct Network {
     pub cautions: Vec<Caution>,
     /// Claims about the network's structure.
     pub assertions: Vec<Assertion>,
+    /// The parameters that must not be made to depend on z.
+    pub constant_params: Vec<usize>,
     /// Equations typed by hand, to compare with the network's.
     pub drafts: Vec<Draft>,
     /// Where a spectrum file holds the parameters.
@@ -59,6 +61,8 @@ pub struct Param {
     pub value: Expr,
     /// Whether it depends on z, directly or through other parameters.
     pub is_profile: bool,
+    /// The profile whose value far ahead of the wall it is, if it is defined with `ahead`.
+    pub ahead_of: Option<usize>,
 }
 
 /// A `function!`.

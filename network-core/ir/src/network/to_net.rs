@@ -43,17 +43,26 @@ impl Network {
     }
 
     /// The real part of a complex parameter states the whole.
-    fn param_statement(&self, Param { name, doc, value, .. }: &Param) -> Option<String> {
+    fn param_statement(&self, Param { name, doc, value, ahead_of, .. }: &Param) -> Option<String> {
+        let ahead = ahead_of.map(|profile| format!("ahead({})", self.whole_name(profile)));
         let body = match as_part(name) {
-            None => format!("{name} = {}", self.show(value)),
+            None => format!("{name} = {}", ahead.unwrap_or_else(|| self.show(value))),
             Some(("re", whole)) => {
                 let [_, wanted] = part_names(whole);
                 let imaginary = self.params.iter().find(|param| param.name == wanted)?;
-                format!("{whole} = complex({}, {})", self.show(value), self.show(&imaginary.value))
+                let parts = [value, &imaginary.value].map(|part| self.show(part)).join(", ");
+                let ahead = ahead.filter(|_| imaginary.ahead_of.is_some());
+                format!("{whole} = {}", ahead.unwrap_or(format!("complex({parts})")))
             }
             Some(_) => return None,
         };
         Some(statement(doc, "param", body))
+    }
+
+    /// A parameter's name, or that of the complex one that it is a part of.
+    fn whole_name(&self, param: usize) -> &str {
+        let name = &self.params[param].name;
+        as_part(name).map_or(name, |part| part.1)
     }
 
     /// Whether the text calls a built-in function that the model's own of this name would hide.
@@ -62,6 +71,7 @@ impl Network {
             "re" | "im" | "complex" => {
                 self.params.iter().any(|param| as_part(&param.name).is_some())
             }
+            "ahead" => self.params.iter().any(|param| param.ahead_of.is_some()),
             "piecewise" => self.tables().next().is_some(),
             _ => false,
         }
@@ -228,6 +238,11 @@ impl Network {
                 body += &format!("{:?}", self.reactions[reaction].name);
             }
             text += &statement("", keyword, body);
+        }
+        if !self.constant_params.is_empty() {
+            let names = self.constant_params.iter().map(|&param| self.whole_name(param));
+            let names = Vec::from_iter(names.collect::<BTreeSet<_>>());
+            text += &statement("", "assert_constant", names.join(", "));
         }
         for draft in &self.drafts {
             let body =

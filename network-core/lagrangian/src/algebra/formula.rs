@@ -11,6 +11,9 @@ use std::fmt;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Formula(Vec<(bool, String)>);
 
+/// Factors, each with its power.
+type Powers = Vec<(String, i32)>;
+
 impl Formula {
     /// A name, a call or a product, which needs no brackets as a factor.
     pub fn product(text: impl Into<String>) -> Self {
@@ -150,7 +153,7 @@ impl Symbols {
     }
 
     /// The real factors of a monomial, and the complex ones that are not phases.
-    pub(crate) fn parts(&self, monomial: &Monomial) -> (Vec<(String, i32)>, Vec<(String, i32)>) {
+    pub(crate) fn parts(&self, monomial: &Monomial) -> (Powers, Powers) {
         let (mut real, mut complex) = (Vec::new(), Vec::new());
         real.extend((monomial.radicand > 1).then(|| (format!("sqrt({})", monomial.radicand), 1)));
         for &((number, role), power) in &monomial.powers {
@@ -184,13 +187,13 @@ impl Symbols {
     }
 }
 
-fn with_phase(mut factors: Vec<(String, i32)>, angle: Formula) -> Vec<(String, i32)> {
+fn with_phase(mut factors: Powers, angle: Formula) -> Powers {
     factors.extend((!angle.is_zero()).then(|| (format!("cis({angle})"), 1)));
     factors
 }
 
 /// A fraction times powers, as in `3 * g2^2 / 32`.
-fn product(size: &BigRational, factors: Vec<(String, i32)>) -> Formula {
+fn product(size: &BigRational, factors: Powers) -> Formula {
     let side = |number: &num_bigint::BigInt, sign: i32| {
         let powers = factors.iter().filter(|factor| factor.1.signum() == sign);
         let powers = powers.map(|(text, power)| match power.abs() {

@@ -178,10 +178,11 @@ fn contractions(n: usize, one: &[usize], other: &[usize]) -> Vec<Vec<Link>> {
             more.iter().map(|&next| (Link::Delta([*first, next]), vec![next])).collect()
         }
         ([], [first, rest @ ..]) => {
-            let seconds = rest.iter().enumerate();
             let sets: Vec<_> = match n {
-                2 => seconds.map(|(_, &b)| vec![*first, b]).collect(),
-                _ => seconds
+                2 => rest.iter().map(|&b| vec![*first, b]).collect(),
+                _ => rest
+                    .iter()
+                    .enumerate()
                     .flat_map(|(i, &b)| rest[i + 1..].iter().map(move |&c| vec![*first, b, c]))
                     .collect(),
             };

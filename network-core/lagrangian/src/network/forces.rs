@@ -2,10 +2,11 @@
 
 use super::writer::Writer;
 use crate::algebra::formula::Formula;
+use crate::algebra::operator::Operator;
 use crate::algebra::symbols::Symbols;
 use crate::channels::Channel;
 use crate::problem::Problem;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The parameters that hold a fermion's |m|², and its |m|² θ′ if it has a phase.
 #[derive(Clone)]
@@ -82,6 +83,24 @@ impl Writer<'_> {
             self.lines.param(origin, parameter, symbols.real(&twist), &doc);
         }
         Ok(force)
+    }
+
+    /// Warns of each fermion that is massive ahead of the wall, and whose mass changes its phase.
+    pub fn turning_masses(&mut self, wall_masses: &Operator) {
+        let mut warned = BTreeSet::new();
+        for (leg, (partner, ahead)) in &self.spectrum.mass_partners {
+            let mass = wall_masses.vertex(&[*leg, *partner]).plus(ahead);
+            let twist = self.theory.symbols.slope(&mass).times(&Symbols::value(&mass).conj()).im();
+            let (particle, _) = self.spectrum.carrier(*leg);
+            if !self.theory.symbols.simplified(twist).is_zero() && warned.insert(particle) {
+                let name = &self.particle(particle).name;
+                self.warnings.push(Problem::new(
+                    self.field(particle).origin,
+                    format!("the wall turns the phase of the mass of `{name}`, and no source is derived for that"),
+                    "a fermion with a mass ahead of the wall has one density for both helicities; for the force, state those as two species with `phase` and `helicity`",
+                ));
+            }
+        }
     }
 
     fn has_no_single_mass(&self, particle: usize) -> Problem {

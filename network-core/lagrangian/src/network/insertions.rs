@@ -10,27 +10,22 @@ use crate::problem::{Origin, Problem};
 
 /// A constant width forgets that a collision must bring the energy to make a heavier particle.
 /// Above 110 T a Hubble volume holds none of it.
-const AFFORDABLE: [(&str, &str); 3] = [
-    (
-        "share_above(x) = (1 + x + x^2 / 2) * exp(-x)",
-        "The share of the plasma's particles with an energy above x T.",
-    ),
-    (
-        "affordable(made, other) = step(110 - made / T) * share_above(max(made - other, 0) / T)",
-        "What is left of a vev insertion that makes the mass `made` out of the mass `other`.",
-    ),
-    (
-        "affordable_pair(m1, m2) = affordable(max(m1, m2), min(m1, m2))",
-        "The same, where both particles carry a density.",
-    ),
-];
+const SHARE_ABOVE: (&str, &str) = (
+    "share_above(x) = (1 + x + x^2 / 2) * exp(-x)",
+    "The share of the plasma's particles with an energy above x T.",
+);
+const AFFORDABLE: (&str, &str) = (
+    "affordable(made, other) = step(110 - made / T) * share_above(max(made - other, 0) / T)",
+    "What is left of a vev insertion that makes the mass `made` out of the mass `other`.",
+);
 
 /// What the thermal functions of a pair are called with.
 struct Pair {
     /// `fermion` or `scalar`.
     kind: &'static str,
     arguments: String,
-    affordable: String,
+    /// The factor by which the insertion fades as the pair grows heavy.
+    fade: String,
 }
 
 impl Pair {
@@ -45,7 +40,7 @@ impl Pair {
 impl Writer<'_> {
     pub fn insertions(&mut self, channels: Vec<Channel>) -> Result<(), Problem> {
         if channels.iter().any(|channel| !self.is_chiral(channel)) {
-            for (function, doc) in AFFORDABLE {
+            for (function, doc) in [SHARE_ABOVE, AFFORDABLE] {
                 self.lines.push(Origin::default(), "function", function, doc);
             }
         }
@@ -108,11 +103,11 @@ impl Writer<'_> {
                 Err(problem) => return Err(problem),
                 Ok(pair) if flip.is_zero() => {
                     let function = pair.sum("relax", Formula::product("1"), flip);
-                    weight.by(pair.affordable).by(format!("max({function}, 0)"))
+                    weight.by(pair.fade).by(format!("max({function}, 0)"))
                 }
                 Ok(pair) => {
                     let sum = pair.sum("relax", weight, flip);
-                    Formula::product(pair.affordable).by(format!("max({sum}, 0)"))
+                    Formula::product(pair.fade).by(format!("max({sum}, 0)"))
                 }
             };
             rate = rate.plus(insertion).plus(scattering);
@@ -130,7 +125,7 @@ impl Writer<'_> {
             let [plain, flip] =
                 twists.each_ref().map(|twist| self.theory.symbols.real(&twist.over(&shape)));
             let pair = self.pair(channel)?;
-            value = value.plus(pair.sum("source", plain, flip).by(pair.affordable));
+            value = value.plus(pair.sum("source", plain, flip).by(pair.fade));
         }
         let value = value.by(&self.theory.velocity).times(self.theory.symbols.real(&shape));
         let (legs, name) = (
@@ -144,7 +139,7 @@ impl Writer<'_> {
     }
 
     /// A particle without a width takes that of the other.
-    fn pair(&self, channel: &Channel) -> Result<Pair, Problem> {
+    fn pair(&mut self, channel: &Channel) -> Result<Pair, Problem> {
         let mut both = [channel.particles[0], channel.particles[1]];
         both.sort_by_key(|&particle| !self.particle(particle).has_density());
         let ([first, second], [m1, m2]) =
@@ -161,12 +156,20 @@ impl Writer<'_> {
                 "add `width = …` to one of them, or to both",
             ));
         };
-        let affordable = match second.has_density() {
-            _ if self.is_chiral(channel) => "1".into(),
-            true => format!("affordable_pair({m1}, {m2})"),
-            false => format!("affordable({m1}, {m2})"),
-        };
+        let fade = format!("fade_{}_{}", first.name, second.name);
+        let fade = if self.is_chiral(channel) { "1".into() } else { fade };
+        if !self.is_chiral(channel) && self.fades.insert(fade.clone()) {
+            let value = match second.has_density() {
+                true => format!("affordable(max({m1}, {m2}), min({m1}, {m2}))"),
+                false => format!("affordable({m1}, {m2})"),
+            };
+            let doc = format!(
+                "What their masses leave of the mixing of {} and {}.",
+                first.name, second.name
+            );
+            self.lines.param(self.field(both[1]).origin, &fade, value, &doc);
+        }
         let kind = if first.is_fermion() { "fermion" } else { "scalar" };
-        Ok(Pair { kind, arguments: format!("{m1}, {gamma1}, {m2}, {gamma2}"), affordable })
+        Ok(Pair { kind, arguments: format!("{m1}, {gamma1}, {m2}, {gamma2}"), fade })
     }
 }

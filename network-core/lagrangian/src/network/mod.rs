@@ -16,6 +16,7 @@ use crate::phases::Phases;
 use crate::problem::Problem;
 use crate::theory::Theory;
 use lines::Lines;
+use std::collections::HashSet;
 use writer::Writer;
 
 pub fn write(
@@ -35,8 +36,9 @@ pub fn write(
     mixings.retain(|channel| !channel.particles.iter().any(is_in_wall));
 
     let is_used = vec![false; theory.scatterings.len()];
-    let mut writer = Writer { theory, spectrum, lines, warnings, is_used };
+    let mut writer = Writer { theory, spectrum, lines, warnings, is_used, fades: HashSet::new() };
     let forces = writer.forces(&mixings)?;
+    writer.turning_masses(&phases.wall_masses);
     writer.species(&forces);
     writer.three_body(vertices)?;
     writer.insertions(mixings)?;

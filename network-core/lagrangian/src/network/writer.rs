@@ -7,6 +7,7 @@ use crate::channels::Channel;
 use crate::particles::{Nature, Particle, Spectrum, Stoichiometry};
 use crate::problem::{Origin, Problem};
 use crate::theory::{Field, Theory, exact};
+use std::collections::{HashMap, HashSet};
 
 pub struct Writer<'a> {
     pub theory: &'a mut Theory,
@@ -15,6 +16,8 @@ pub struct Writer<'a> {
     pub warnings: &'a mut Vec<Problem>,
     /// For each scattering, whether a vertex has its legs.
     pub is_used: Vec<bool>,
+    /// The parameters `fade_…` that have been written.
+    pub fades: HashSet<String>,
 }
 
 /// The channels that make one reaction. They differ only in a gaugino, or in the part of a scalar.
@@ -90,7 +93,7 @@ impl<'a> Writer<'a> {
             Particle { name, .. } => name.clone(),
         };
         let mut reactions: Vec<Reaction> = Vec::new();
-        let mut known = std::collections::HashMap::new();
+        let mut known = HashMap::new();
         for channel in channels {
             let named = channel.particles.iter().filter(|particle| !is_gaugino(particle));
             let title = named.map(label).collect::<Vec<_>>().join("_");

@@ -110,6 +110,9 @@ impl Reader<'_> {
     }
 
     fn symbol(&mut self, tree: &Tree) -> Coefficient {
+        let names = tree.parts().filter(|part| !self.scope.varies(part)).filter_map(Tree::label);
+        let params = names.filter(|name| self.scope.definition(Kind::Param, name).is_some());
+        self.constants.extend(params.cloned());
         self.theory.symbols.add(Symbol {
             text: factor_text(tree),
             is_complex: self.scope.is_complex(tree),

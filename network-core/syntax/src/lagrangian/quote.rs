@@ -4,14 +4,12 @@ use super::couplings::AHEAD;
 use super::reader::{Reader, factor_text};
 use crate::ast::{Form, Item, Kind, Name, Statement, Tree};
 use crate::merge::Model;
+use crate::resolve::WIDTHS_AHEAD;
 use crate::session::{Fault, Place, Session};
 use crate::{lex, parse};
 use baryo_lagrangian::Line;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
-
-/// How many wall widths count as far ahead of the wall.
-const WIDTHS_AHEAD: u32 = 100;
 
 /// The first place of each name and Rust function in the user's expressions.
 type Mentions<'a> = HashMap<&'a str, &'a Tree>;
@@ -19,7 +17,10 @@ type Mentions<'a> = HashMap<&'a str, &'a Tree>;
 impl Reader<'_> {
     pub fn quote(&mut self, lines: Vec<Line>, stated: &Model) -> Option<Vec<Statement>> {
         self.check_builtins()?;
+        let first = stated.statements.first()?.place;
+        // The last wins. Only a scattering can name a species, and so name one that there is not.
         let users = stated.statements.iter().chain(self.scope.wall).rev();
+        let users = users.chain(stated.all(Kind::Scattering));
         let parts = users.flat_map(Statement::trees).flat_map(Tree::parts);
         let mentions: Mentions = parts.filter_map(|part| Some((spelling(part)?, part))).collect();
 
@@ -28,8 +29,12 @@ impl Reader<'_> {
             .iter()
             .map(|name| (format!("charges!({});", name.text), String::new(), name.place));
         let lines = lines.into_iter().map(|line| (line.text, line.doc, self.place(line.origin)));
+        // The sources hold the slopes of those couplings alone that depend on z now.
+        let constants = Vec::from_iter(self.constants.iter().cloned()).join(", ");
+        let guard = (format!("assert_constant!({constants});"), String::new(), first);
+        let guard = Some(guard).filter(|_| !constants.is_empty());
         let mut statements = Vec::new();
-        for (text, doc, place) in charges.chain(lines).collect::<Vec<_>>() {
+        for (text, doc, place) in charges.chain(lines).chain(guard).collect::<Vec<_>>() {
             statements.push(Statement { doc, ..self.session.take(read(&text, place, &mentions))? });
         }
         self.define_values_ahead(&mut statements)?;
@@ -38,7 +43,7 @@ impl Reader<'_> {
 
     /// The derived text calls some functions that a model may define for itself.
     fn check_builtins(&mut self) -> Option<()> {
-        let mut names = ["cis", "complex", "conj", "re", "im", "arg"].into_iter();
+        let mut names = ["cis", "complex", "conj", "re", "im", "arg", "ahead"].into_iter();
         let Some(own) = names.find_map(|name| self.scope.definition(Kind::Function, name)) else {
             return Some(());
         };
@@ -73,28 +78,14 @@ impl Reader<'_> {
             return Ok(None);
         }
         let width = self.scope.wall.and_then(|wall| wall.option("width"));
-        let (value, original, doc) = match self.scope.definition(Kind::Param, &profile) {
-            _ if &*profile == "z" => {
-                let value = format!("-{WIDTHS_AHEAD} * {}", width.map_or("1".into(), factor_text));
-                (value, width, "A place far ahead of the wall.".into())
-            }
-            Some(param) if !self.scope.tabulated.contains(&profile) => {
-                let original = &param.values[0];
-                (
-                    self.ahead(original).to_string(),
-                    Some(original),
-                    format!("{profile} far ahead of the wall."),
-                )
-            }
-            _ => {
-                let message = format!(
-                    "the value of `{profile}` far ahead of the wall is needed, and it is a table"
-                );
-                return Err(Fault::new(name.place, message)
-                    .help(format!("state it with `param!({} = …);`", name.text)));
-            }
+        let (value, doc) = match &*profile {
+            "z" => (
+                format!("-{WIDTHS_AHEAD} * {}", width.map_or("1".into(), factor_text)),
+                "A place far ahead of the wall.".into(),
+            ),
+            _ => (format!("ahead({profile})"), format!("{profile} far ahead of the wall.")),
         };
-        let parts = original.into_iter().flat_map(Tree::parts);
+        let parts = width.into_iter().flat_map(Tree::parts);
         let mentions = parts.filter_map(|part| Some((spelling(part)?, part))).collect();
         let statement = read(&format!("param!({} = {value});", name.text), name.place, &mentions)?;
         Ok(Some(Statement { doc, ..statement }))

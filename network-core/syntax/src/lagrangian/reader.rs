@@ -4,7 +4,7 @@ use super::scope::Scope;
 use crate::ast::{Form, Name, Tree};
 use crate::session::{Fault, Place, Session};
 use baryo_lagrangian::{Origin, Problem, Theory};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 /// A field by its number, and whether it is conjugated.
@@ -20,6 +20,8 @@ pub struct Reader<'a> {
     pub superfields: BTreeMap<Rc<str>, (usize, Place)>,
     /// The charges of the U(1)s that `charges!` does not declare.
     pub new_charges: Vec<Name>,
+    /// The parameters in couplings and vevs that are taken not to depend on z.
+    pub constants: BTreeSet<Rc<str>>,
     /// What each [`Origin`] stands for.
     places: Vec<Place>,
 }
@@ -34,8 +36,8 @@ impl<'a> Reader<'a> {
             has_moments: scope.has_moments,
             ..Theory::default()
         };
-        let (names, superfields, new_charges, places) = Default::default();
-        Self { scope, session, theory, names, superfields, new_charges, places }
+        let (names, superfields, new_charges, constants, places) = Default::default();
+        Self { scope, session, theory, names, superfields, new_charges, constants, places }
     }
 
     pub fn origin(&mut self, place: Place) -> Origin {

@@ -15,8 +15,6 @@ pub struct Scope<'a> {
     complex: HashSet<Key>,
     /// The charges that `charges!` declares.
     pub charges: Vec<Rc<str>>,
-    /// The profiles that `profiles!` takes from a table.
-    pub tabulated: Vec<Rc<str>>,
     pub wall: Option<&'a Statement>,
     pub has_moments: bool,
 }
@@ -53,9 +51,9 @@ impl<'a> Scope<'a> {
         let makers = ["complex", "cis"].map(|name| (Kind::Function, name.into())).into();
         let profiles =
             tabulated.iter().cloned().chain(["z".into()]).map(|name| (Kind::Param, name));
-        let varying = users(&definitions, profiles.collect(), |_| true);
+        let varying = users(&definitions, profiles.collect(), may_vary);
         let complex = users(&definitions, makers, may_be_complex);
-        Self { definitions, varying, complex, charges, tabulated, wall, has_moments }
+        Self { definitions, varying, complex, charges, wall, has_moments }
     }
 
     pub fn definition(&self, kind: Kind, name: &str) -> Option<&'a Statement> {
@@ -63,12 +61,17 @@ impl<'a> Scope<'a> {
     }
 
     pub fn varies(&self, tree: &Tree) -> bool {
-        mentions(tree, |_| true).iter().any(|key| self.varying.contains(key))
+        mentions(tree, may_vary).iter().any(|key| self.varying.contains(key))
     }
 
     pub fn is_complex(&self, tree: &Tree) -> bool {
         mentions(tree, may_be_complex).iter().any(|key| self.complex.contains(key))
     }
+}
+
+/// Whether a function of profiles may be a profile itself.
+fn may_vary(function: &str) -> bool {
+    function != "ahead"
 }
 
 /// Whether a function of complex numbers may be complex itself.

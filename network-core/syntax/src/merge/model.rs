@@ -47,7 +47,7 @@ pub fn unique_key(statement: &Statement) -> Option<Key> {
         Kind::Model | Kind::Profiles | Kind::Wall | Kind::Sphaleron | Kind::Transport => {
             Some((statement.kind, "".into()))
         }
-        Kind::Warn | Kind::Conserved | Kind::Equilibrium => None,
+        Kind::Warn | Kind::Conserved | Kind::Equilibrium | Kind::Constant => None,
         // Any number of statements may give values to one charge.
         Kind::Charge if !statement.values.is_empty() => None,
         kind => Some((kind, statement.name()?.clone())),

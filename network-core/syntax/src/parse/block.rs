@@ -36,6 +36,7 @@ fn example(keyword: &str) -> &'static str {
         "warn" => "warn!(L_w * T < 5, \"the wall is thin\");",
         "assert_conserved" => "assert_conserved!(B - L);` or `assert_conserved!(species: a + b);",
         "assert_equilibrium" => "assert_equilibrium!(a <=> b, without = some_group);",
+        "assert_constant" => "assert_constant!(beta, phi);",
         "equation" => "equation!(a : -rate(G) * n(a) / k(a) + source(S));",
         "shorthand" => "shorthand!(mu_Y = u(t_R) - u(q) - u(H));",
         "uncertain" => {

@@ -45,7 +45,10 @@ impl Parser<'_> {
             });
         }
         let mut statement = blank.clone();
-        if statement.kind == Kind::Warn {
+        if statement.kind == Kind::Constant {
+            statement.values = self.list(|parser| parser.name("a parameter").map(leaf))?;
+            return Ok(vec![statement]);
+        } else if statement.kind == Kind::Warn {
             statement.values = self.comparison()?;
             self.expect(",", " and a message")?;
         }

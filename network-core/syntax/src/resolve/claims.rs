@@ -20,8 +20,13 @@ impl<'a> Resolver<'a> {
         kinds: &[Kind],
         mut resolve: impl FnMut(&mut Self, &'a Statement) -> Option<T>,
     ) -> Vec<T> {
-        let statements = self.model.statements.iter().filter(|s| kinds.contains(&s.kind));
-        statements.filter_map(|s| self.leniently(s.layer, |this| resolve(this, s))).collect()
+        let all = self.model.statements.iter().enumerate();
+        let resolved = all.filter(|entry| kinds.contains(&entry.1.kind)).map(|(position, s)| {
+            let resolved = self.leniently(s.layer, |this| resolve(this, s));
+            self.obsolete.extend(resolved.is_none().then_some(position));
+            resolved
+        });
+        resolved.flatten().collect()
     }
 
     pub(super) fn cautions(&mut self) -> Vec<Caution> {

@@ -37,7 +37,7 @@ impl Resolver<'_> {
         let (name, value) = (statement.name()?, self.split(expr, statement.values[0].place)?);
         let param = |this: &Self, name, value| {
             let is_profile = this.is_profile(&value);
-            Some(Param { name, doc: statement.doc.clone(), is_profile, value })
+            Some(Param { name, doc: statement.doc.clone(), is_profile, value, ahead_of: None })
         };
         // `complex(1, 0)` stays complex, so that it can be set to another phase.
         let is_stated = matches!(expr.node(), Node::Complex(Complex::New | Complex::Cis, _));

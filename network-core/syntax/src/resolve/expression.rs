@@ -245,6 +245,7 @@ impl<'a> Resolver<'a> {
             Some(Builtin::Property(_)) => &["species"],
             Some(Builtin::Complex(function)) => function.arguments(),
             Some(Builtin::Table) => &["\"numbers\""],
+            Some(Builtin::Ahead) => &["profile"],
         };
         self.session.take(check_arity(name, expected, arguments, place))?;
         match builtin {
@@ -264,6 +265,7 @@ impl<'a> Resolver<'a> {
                 Some(Expr::new(Node::Complex(function, self.trees(arguments, scope)?)))
             }
             Some(Builtin::Table) => self.session.take(table(&arguments[0])),
+            Some(Builtin::Ahead) => self.session.fail(misplaced_ahead(place)),
             Some(Builtin::Derivative) => {
                 let inside = self.tree(&arguments[0], scope)?;
                 self.slope_of(inside, place)
@@ -332,6 +334,11 @@ fn check_arity(name: &Name, expected: &[&str], given: &[Tree], place: Place) -> 
     let plural = if wanted == 1 { "" } else { "s" };
     Err(Fault::new(place, format!("`{name}` takes {wanted} argument{plural}, not {given}"))
         .help(format!("write `{name}({})`", expected.join(", "))))
+}
+
+fn misplaced_ahead(place: Place) -> Fault {
+    Fault::new(place, "`ahead` takes the name of a profile, and is a parameter's whole definition")
+        .help("write `param!(s_ahead = ahead(s));`")
 }
 
 fn table(numbers: &Tree) -> Result<Expr, Fault> {

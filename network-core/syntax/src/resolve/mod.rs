@@ -3,6 +3,7 @@
 //! A function here that returns `None` has reported why, or knows that the cause was reported
 //! where it arose. Its caller goes on with whatever does not depend on it.
 
+mod ahead;
 mod arithmetic;
 mod claims;
 mod complex;
@@ -26,6 +27,7 @@ mod transport;
 mod uncertain;
 mod value;
 
+pub use ahead::WIDTHS_AHEAD;
 pub use network::resolve;
 pub use redefine::{Definition, formula, redefine};
 pub use species::latex;

@@ -21,7 +21,6 @@ struct Namespace<'a> {
     entries: Vec<(Rc<str>, Option<&'a Statement>)>,
 }
 
-#[derive(Default)]
 pub struct Names<'a> {
     /// For each species, whether it has a mass.
     pub has_mass: Vec<bool>,
@@ -30,6 +29,13 @@ pub struct Names<'a> {
     pub groups: Vec<Vec<usize>>,
     /// The unnamed reactions, indexed when one is first called by its legs in another order.
     by_legs: OnceCell<HashMap<(Shape, usize), usize>>,
+}
+
+impl Default for Names<'_> {
+    fn default() -> Self {
+        let (has_mass, groups, by_legs) = Default::default();
+        Self { has_mass, spaces: Kind::ALL.map(|_| Namespace::default()), groups, by_legs }
+    }
 }
 
 impl<'a> Names<'a> {

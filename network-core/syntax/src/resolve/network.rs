@@ -11,12 +11,15 @@ use crate::session::{Fault, Place, Session};
 use baryo_ir::network::order::Named;
 use baryo_ir::network::{Function, Network, Node, Wall};
 use proc_macro2::TokenStream;
+use std::mem::take;
 
 pub struct Resolved {
     pub network: Network,
     pub external_paths: Vec<TokenStream>,
     /// The statement behind each of the network's assertions.
     pub assertion_places: Vec<Place>,
+    /// The inherited statements that went away with what they mention, by their position.
+    pub obsolete: Vec<usize>,
 }
 
 pub fn resolve(model: &Model, allow_rust: bool, session: &mut Session) -> Option<Resolved> {
@@ -58,14 +61,19 @@ impl<'a> Resolver<'a> {
         let (assertions, assertion_places) = self.assertions(&charges).into_iter().unzip();
         let (drafts, slha) = (self.drafts(), self.slha_rules());
         let uncertainties = self.uncertainties();
+        let constant_params = self.constant_params();
         self.session.succeeded()?;
 
-        let network = Network {
+        let mut network = Network {
             name: title?.name()?.to_string(),
             doc: title?.doc.clone(),
             charges: charges.columns.into_iter().map(|charge| charge.name).collect(),
-            params: self.params.into_iter().collect::<Option<_>>()?,
-            functions: self.functions.into_iter().flatten().filter(is_callable).collect(),
+            params: take(&mut self.params).into_iter().collect::<Option<_>>()?,
+            functions: take(&mut self.functions)
+                .into_iter()
+                .flatten()
+                .filter(is_callable)
+                .collect(),
             species: species?,
             reactions: reactions?,
             sources: sources?,
@@ -75,12 +83,16 @@ impl<'a> Resolver<'a> {
             externals: self.externals.keys().map(|path| (*path).into()).collect(),
             cautions,
             assertions,
+            constant_params,
             drafts,
             slha,
             uncertainties,
         };
+        if let Some(first) = network.params.iter().position(|param| param.ahead_of.is_some()) {
+            self.follow_profiles(&mut network, self.names.place(Kind::Param, first)?)?;
+        }
         let external_paths = self.externals.values().filter_map(|entry| entry.1.cloned()).collect();
-        Some(Resolved { network, external_paths, assertion_places })
+        Some(Resolved { network, external_paths, assertion_places, obsolete: self.obsolete })
     }
 
     /// Resolves the parameters and checks the functions, each after those that it uses.
@@ -104,6 +116,9 @@ impl<'a> Resolver<'a> {
 
     fn param(&mut self, index: usize) -> Option<()> {
         let statement = self.names.statement(Kind::Param, index);
+        if let Some(profile) = self.followed_profile(&statement.values[0]) {
+            return self.define_ahead(index, statement, profile);
+        }
         let value = self.possibly_complex(Dialect::Model, &statement.values[0])?;
         self.define(index, statement, &value)
     }

@@ -4,7 +4,8 @@ use super::names::Names;
 use crate::ast::{Form, Kind, Tree};
 use crate::builtin::Builtin;
 use crate::session::{Fault, Place, Session};
-use baryo_ir::network::order::Named;
+use baryo_ir::network::Network;
+use baryo_ir::network::order::{self, Named};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::DfsPostOrder;
@@ -170,4 +171,25 @@ pub fn cycle_fault(mut titles: Vec<String>, place: Option<Place>) -> Fault {
     }
     Fault::new(place, format!("`{}` depends on itself: {}", titles[0], titles.join(" → ")))
         .help("a definition cannot use its own value, or an earlier one of the same name")
+}
+
+/// Looks for the shortest way from a parameter back to itself.
+pub fn check_cycle(network: &Network, index: usize, place: Place) -> Result<(), Fault> {
+    let start = Named::Param(index);
+    let (mut reached_from, mut queue) = (HashMap::new(), VecDeque::from([start]));
+    while let Some(user) = queue.pop_front() {
+        for used in user.definition(network).map(order::mentioned).unwrap_or_default() {
+            reached_from.entry(used).or_insert_with(|| {
+                queue.push_back(used);
+                user
+            });
+        }
+    }
+    let Some(&last) = reached_from.get(&start) else { return Ok(()) };
+    let back =
+        std::iter::successors(Some(last), |named| (*named != start).then(|| reached_from[named]));
+    let mut titles: Vec<_> =
+        [start].into_iter().chain(back).map(|named| network.show(&named.expr())).collect();
+    titles.reverse();
+    Err(cycle_fault(titles, Some(place)))
 }

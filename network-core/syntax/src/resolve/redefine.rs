@@ -1,7 +1,7 @@
 //! New definitions for some parameters of a finished network.
 
 use super::names::Names;
-use super::order::cycle_fault;
+use super::order::check_cycle;
 use super::resolver::{Resolver, all};
 use crate::ast::{Kind, Tree};
 use crate::merge::Model;
@@ -10,7 +10,7 @@ use crate::{lex, parse};
 use baryo_ir::kernel::Layout;
 use baryo_ir::network::order::{self, Named};
 use baryo_ir::network::{Expr, Network, Node, Slot};
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 /// What a parameter is to be.
 #[derive(Clone, Debug)]
@@ -51,7 +51,12 @@ pub fn redefine(
     resolver.functions = network.functions.iter().cloned().map(Some).collect();
     // The definitions may use each other, so no `dz` can be expanded until all are in place.
     resolver.defers_slopes = true;
+    // What these were must not be taken for a cycle. They are found anew at the end.
+    for param in changed.params.iter_mut().filter(|param| param.ahead_of.is_some()) {
+        param.value = Expr::number(0.0);
+    }
     for ((index, definition), (_, tree)) in definitions.iter().zip(&trees) {
+        changed.params[*index].ahead_of = None;
         changed.params[*index].value = match (definition, tree) {
             (Definition::Tree(expr), _) => expr.clone(),
             (_, tree) => resolver.expression(tree.as_ref()?)?,
@@ -63,6 +68,8 @@ pub fn redefine(
         resolver.session.take(check_cycle(&changed, index, place))?;
     }
     resolver.refresh(&mut changed, &places, last)?;
+    resolver.session.take(check_constants(&changed, &places, last))?;
+    resolver.follow_profiles(&mut changed, last)?;
     Some(changed)
 }
 
@@ -135,25 +142,15 @@ fn check_externals(expr: &Expr, place: Place) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Looks for the shortest way from a parameter back to itself.
-fn check_cycle(network: &Network, index: usize, place: Place) -> Result<(), Fault> {
-    let start = Named::Param(index);
-    let (mut reached_from, mut queue) = (HashMap::new(), VecDeque::from([start]));
-    while let Some(user) = queue.pop_front() {
-        for used in user.definition(network).map(order::mentioned).unwrap_or_default() {
-            reached_from.entry(used).or_insert_with(|| {
-                queue.push_back(used);
-                user
-            });
-        }
-    }
-    let Some(&last) = reached_from.get(&start) else { return Ok(()) };
-    let back =
-        std::iter::successors(Some(last), |named| (*named != start).then(|| reached_from[named]));
-    let mut titles: Vec<_> =
-        [start].into_iter().chain(back).map(|named| network.show(&named.expr())).collect();
-    titles.reverse();
-    Err(cycle_fault(titles, Some(place)))
+fn check_constants(network: &Network, places: &[(usize, Place)], last: Place) -> Result<(), Fault> {
+    let varying = network.constant_params.iter().filter(|&&index| network.params[index].is_profile);
+    let located = varying.map(|&index| (index, places.iter().find(|entry| entry.0 == index)));
+    let Some((index, given)) = located.min_by_key(|entry| entry.1.is_none()) else { return Ok(()) };
+    let name = &network.params[index].name;
+    let message = format!("`{name}` must not depend on z: the model takes it as constant");
+    Err(Fault::new(given.map_or(last, |given| given.1), message).help(
+        "define it in a file, with `extends!` and `replace!`; a Lagrangian's sources then follow it",
+    ))
 }
 
 impl Resolver<'_> {

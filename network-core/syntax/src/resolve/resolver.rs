@@ -35,6 +35,8 @@ pub struct Resolver<'a> {
     pub unknown: HashSet<(Kind, String)>,
     /// The layer of what is being resolved, if that may go away with a name that it mentions.
     pub optional_from: Option<usize>,
+    /// The statements that did go away, by their position.
+    pub obsolete: Vec<usize>,
     /// Reactions or sources, if one of them is too faulty to have a name.
     pub nameless: HashSet<Kind>,
     /// The nodes visited and the nodes kept, for the limits.
@@ -61,6 +63,7 @@ impl<'a> Resolver<'a> {
             slopes: HashMap::new(),
             unknown: HashSet::new(),
             optional_from: None,
+            obsolete: Vec::new(),
             nameless: HashSet::new(),
             work: 0,
             size: 0,

@@ -82,7 +82,9 @@ impl Chart {
         let points = || self.curves.iter().flat_map(Curve::extent);
         let all_x = points().map(|p| p.0).chain(self.marks.1.iter().copied());
         let x = self.x.over(all_x, self.margin, width as usize / 62);
-        [x, self.y.over(points().map(|p| p.1), 0.05, 8)]
+        // The marks need a strip of their own.
+        let margin = if self.marks.1.is_empty() { 0.05 } else { 0.09 };
+        [x, self.y.over(points().map(|p| p.1), margin, 8)]
     }
 
     fn draw(&self, scene: &mut Scene, frame: &Frame) {

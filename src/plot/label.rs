@@ -32,10 +32,17 @@ impl Label {
     /// The symbol of a parameter: tan β for `tan_beta`, and M₁ for `M1`.
     pub fn parameter(model: &Model, param: impl ParamName) -> Result<Self, Error> {
         let param = model.param(param)?;
-        Ok(Self(vec![match param.scaled_group() {
-            Some(group) => Math::word(&format!("factor on {group}")),
-            None => label::parameter(model.network(), param.name()),
-        }]))
+        let symbol = |name| label::parameter(model.network(), name);
+        // A source or a rate has a symbol, such as S_τ. A group is a word.
+        let has_symbol = |name: &str| {
+            let is_identifier = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+            is_identifier && (name.starts_with("S_") || name.starts_with("Gamma_"))
+        };
+        Ok(Self(match param.scaled_group() {
+            Some(group) if has_symbol(group) => vec![Math::word("factor on "), symbol(group)],
+            Some(group) => vec![Math::word(&format!("factor on {group}"))],
+            None => vec![symbol(param.name())],
+        }))
     }
 
     /// The symbol of a species: its `latex`, or else one from its name.

@@ -55,7 +55,7 @@ pub fn draw([x, y]: [&Axis; 2], shown: &Shown, samples: &[Sample]) -> Figure {
     entries.extend((failed > 0).then(|| (shown.missing(failed), Key::Pen(pen))));
     let legend = Legend { title: Label::default(), entries };
 
-    let [x, y] = scales(if has_discs { 0.015 } else { 0.0 });
+    let [x, y] = scales(if has_discs { 0.025 } else { 0.0 });
     let (left, right) = (room_beside(&y), SIZE[0] - room_beside(&bar) - 2.0 * BAR);
     let legend_width = SIZE[0] - left - BAR;
     let top = legend.height(legend_width);

@@ -34,7 +34,7 @@ impl Shown {
         let text = format!("observed, {}", scientific(OBSERVED_Y_B, 2));
         let levels = [
             (observed, Label::from(&*text), Line::Solid),
-            (-observed, "the same with the opposite sign".into(), Line::Dashed),
+            (-observed, "with the opposite sign".into(), Line::Dashed),
         ];
         let count = match self {
             Self::Other(_) => 0,

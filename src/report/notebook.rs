@@ -5,6 +5,16 @@ use crate::audit::Audit;
 use crate::{Error, Point};
 use baryo_emit::mathml::{Typeset, escape};
 
+/// A notebook styles tables itself, and in a dark theme their text would vanish on the white cell.
+const OVERRIDES: &str = "\
+.baryo { margin: 0; padding: 10px 12px; }
+.baryo > h3:first-of-type { margin-top: 0; }
+.baryo .scroll table { color: var(--ink); table-layout: auto; }
+.baryo .scroll table tbody tr { background: none; }
+.baryo .scroll table :is(th, td):not(.number) { text-align: left; }
+.baryo .scroll table code { color: inherit; background: none; }
+";
+
 /// The model's network and equations. A point that cannot be solved has the reason in place of the
 /// network, whose lines show what the audit finds.
 pub fn model(point: &mut Point) -> Result<String, Error> {
@@ -51,8 +61,7 @@ fn cell(body: &str) -> String {
         format!("{} {{{properties}}}\n", scoped.collect::<Vec<_>>().join(", "))
     });
     format!(
-        "<div class=\"baryo tex2jax_ignore mathjax_ignore\">\n<style>\n{}\
-         .baryo {{ margin: 0; padding: 0 12px 8px; }}\n</style>\n{body}</div>\n",
+        "<div class=\"baryo tex2jax_ignore mathjax_ignore\">\n<style>\n{}{OVERRIDES}</style>\n{body}</div>\n",
         rules.collect::<String>()
     )
 }

@@ -127,6 +127,7 @@ fn an_axis_has_the_symbol_and_the_unit_that_the_model_implies() {
         ("tan_beta", "tan β"),
         ("delta_beta", "Δβ"),
         ("scale(yukawa_t)", "factor on yukawa_t"),
+        ("scale(S_Hino)", "factor on S_H̃"),
     ];
     for (name, title) in units {
         let svg =

@@ -41,6 +41,23 @@ class ConvergenceError(Error):
     """The tolerance cannot be reached."""
 
 
+class RootError(Error):
+    """A search found no value that gives its target, or more than one.
+
+    `roots` has the values. `jumps` are where Y_B passes the target without taking its value, and
+    each of the `gaps` has the two ends of a range without a Y_B, and the cause.
+    """
+
+    roots: Sequence[float] = ()
+    jumps: Sequence[float] = ()
+    gaps: Sequence[tuple[float, float, str]] = ()
+
+    @property
+    def status(self) -> str:
+        """Either "no root" or "several roots"."""
+        return "several roots" if self.roots else "no root"
+
+
 class ModelWarning(UserWarning):
     """Something is legal but doubtful, such as a point that leaves the model's assumptions."""
 

@@ -1,12 +1,13 @@
 //! A model with its settings. It never changes, so Python threads can share it.
 
-use crate::batch;
+use crate::batch::{self, Studies, StudyArgs};
 use crate::error::Outcome;
 use crate::table::Table;
 use baryo::Wall;
 use baryo::batch::Batch;
+use baryo::plot::Label;
 use baryo::slha::Spectrum;
-use baryo::{Error, Method, Model};
+use baryo::{Error, Method, Model, ParamName, Unit};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -15,7 +16,7 @@ use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The tolerance and the method's name.
-type Solver = (f64, String);
+pub type Solver = (f64, String);
 /// Y_B, its relative and its absolute error, whether it is near zero, and the model's warnings.
 type Solved = (f64, f64, f64, bool, Vec<String>);
 /// Each parameter with its value and origin, and the warnings.
@@ -23,7 +24,7 @@ type Read = (Vec<(String, f64, String)>, Vec<String>);
 
 #[pyclass(frozen, module = "baryo._native")]
 pub struct Point {
-    point: baryo::Point,
+    pub point: baryo::Point,
     /// Points whose working memory is warm.
     spares: Mutex<Vec<baryo::Point>>,
 }
@@ -47,7 +48,7 @@ impl Point {
         self.changed(|point| point.set_wall(&wall))
     }
 
-    fn model(&self) -> &Model {
+    pub fn model(&self) -> &Model {
         self.point.model()
     }
 
@@ -68,7 +69,7 @@ impl Point {
     }
 
     /// Runs a job on a copy of this point, without the interpreter's lock.
-    fn run<T: Send>(
+    pub fn run<T: Send>(
         &self,
         py: Python,
         solver: &Solver,
@@ -95,6 +96,14 @@ impl Point {
 
     fn name(&self) -> &str {
         self.model().name()
+    }
+
+    fn description(&self) -> &str {
+        self.model().description()
+    }
+
+    fn has_written_equations(&self) -> bool {
+        self.model().has_written_equations()
     }
 
     fn species(&self) -> Vec<&str> {
@@ -192,6 +201,28 @@ impl Point {
         point.params().into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
     }
 
+    fn definitions(&self) -> Outcome<Vec<(String, String)>> {
+        let model = self.point.to_model()?;
+        model.params().map(|name| Ok((name.into(), model.param(name)?.definition()))).collect()
+    }
+
+    /// A parameter's name as the model spells it, its symbol for matplotlib, and its unit.
+    fn parameter(&self, name: &str) -> Outcome<(String, String, String)> {
+        let param = self.model().param(name)?;
+        let unit = param.unit().filter(|&unit| unit != Unit::NUMBER).map(|unit| unit.to_string());
+        let symbol = Label::parameter(self.model(), &param)?.to_mathtext();
+        Ok((param.name().into(), symbol, unit.unwrap_or_default()))
+    }
+
+    fn species_symbol(&self, name: &str) -> Outcome<String> {
+        Ok(Label::species(self.model(), name)?.to_mathtext())
+    }
+
+    fn has_fast(&self) -> bool {
+        let rates = self.point.clone().rates();
+        rates.is_ok_and(|rates| rates.reactions.iter().any(|rate| rate.symmetric.is_infinite()))
+    }
+
     fn rates<'py>(&self, py: Python<'py>) -> Outcome<[Vec<Bound<'py, PyAny>>; 2]> {
         let rates = self.point.clone().rates()?;
         let species = rates.species.into_iter().map(|s| (s.name, s.k, s.diffusion, s.mass));
@@ -224,28 +255,23 @@ impl Point {
         })
     }
 
-    fn audit(&self, py: Python, derivatives: bool, solver: Solver) -> Outcome<String> {
-        self.run(py, &solver, |point| {
-            let audit = point.audit()?;
-            Ok(if derivatives { audit.with_derivatives(point.derivatives()?) } else { audit }
-                .to_json())
-        })
-    }
-
-    /// z, n_left, and at each z the densities and the chemical potentials, which may be absent.
+    /// z and n_left, and at each z the densities, n/k, the chemical potentials and the fluxes. The
+    /// last two may be absent.
     fn profiles<'py>(
         &self,
         py: Python<'py>,
         z: Option<Vec<f64>>,
         solver: Solver,
-    ) -> Outcome<[Bound<'py, PyArray1<f64>>; 4]> {
+    ) -> Outcome<[Bound<'py, PyArray1<f64>>; 6]> {
         let arrays = self.run(py, &solver, |point| {
             let profiles = point.profiles()?;
             let z = z.unwrap_or_else(|| profiles.grid(801));
             let n_left = z.iter().map(|&z| profiles.n_left(z)).collect();
             let densities = z.iter().flat_map(|&z| profiles.densities(z)).collect();
+            let u = z.iter().flat_map(|&z| profiles.potentials(z)).collect();
             let mu = z.iter().filter_map(|&z| profiles.chemical_potentials(z)).flatten().collect();
-            Ok([z, n_left, densities, mu])
+            let fluxes = z.iter().filter_map(|&z| profiles.fluxes(z)).flatten().collect();
+            Ok([z, n_left, densities, u, mu, fluxes])
         })?;
         Ok(arrays.map(|array| array.into_pyarray(py)))
     }
@@ -257,6 +283,7 @@ impl Point {
         columns: Vec<(String, PyReadonlyArray1<f64>)>,
         threads: Option<usize>,
         solver: Solver,
+        studies: StudyArgs,
     ) -> Outcome<Bound<'py, PyDict>> {
         // Copies, since other threads may write to the arrays once the lock is released.
         let copy = |(name, values): (_, PyReadonlyArray1<f64>)| {
@@ -264,7 +291,9 @@ impl Point {
         };
         let columns = columns.into_iter().map(copy).collect::<Outcome<Vec<_>>>()?;
         let point = self.borrow(&solver)?;
-        let results = py.detach(|| batch::solve(&Batch::new(&point).threads(threads), &columns))?;
+        let (batch, studies) =
+            (Batch::new(&point).threads(threads), Studies::new(studies, self.model())?);
+        let results = py.detach(|| batch::solve(&batch, &columns, &studies))?;
         Ok(results.into_dict(py)?)
     }
 
@@ -276,14 +305,15 @@ impl Point {
         supplied: Vec<String>,
         threads: Option<usize>,
         solver: Solver,
+        studies: StudyArgs,
     ) -> Outcome<(Bound<'py, PyDict>, Vec<String>)> {
         let supplied: Vec<_> = supplied.iter().map(String::as_str).collect();
         let (spectra, point) = (py.detach(|| Spectrum::read_all(path))?, self.borrow(&solver)?);
         let reading = spectra.iter().find_map(|s| s.apply(&mut point.clone(), &supplied).ok());
         let names = reading.into_iter().flat_map(|reading| reading.values).map(|value| value.param);
-        let results = py.detach(|| {
-            batch::solve_spectra(&Batch::new(&point).threads(threads), &spectra, &supplied)
-        })?;
+        let (batch, studies) =
+            (Batch::new(&point).threads(threads), Studies::new(studies, self.model())?);
+        let results = py.detach(|| batch::solve_spectra(&batch, &spectra, &supplied, &studies))?;
         Ok((results.into_dict(py)?, names.collect()))
     }
 }

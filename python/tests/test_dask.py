@@ -50,3 +50,10 @@ def test_a_scan_that_loses_a_worker_equals_the_serial_one(client, toy):
 def test_the_example(client, root):
     tan_beta, scan = runpy.run_path(root / "examples/dask_scan.py")["sample"](client, 6)
     assert scan.ok.all() and scan.Y_B.shape == tan_beta.shape == (6,)
+
+
+def test_a_search_and_columns_travel_too(client, toy):
+    search = baryo.Search("S0", 0, 10, target=toy.solve().Y_B, steps=4)
+    arguments = {"find": search, "columns": ["k(H)"]}
+    scan = baryo.dask.scan(client, toy, {"Gamma": [2, 3, 4]}, chunk=2, **arguments)
+    assert scan.to_pandas().equals(toy.scan(Gamma=[2, 3, 4], **arguments).to_pandas())

@@ -37,7 +37,8 @@ pub fn run(args: &Args) -> Outcome {
     }
 }
 
-fn to_json(coefficients: &Coefficients) -> Value {
+/// What `baryo expand --json` prints.
+pub fn to_json(coefficients: &Coefficients) -> Value {
     fn object<T: Clone + Into<Value>>(entries: &[(String, T)]) -> Value {
         entries.iter().cloned().collect()
     }

@@ -1,0 +1,1 @@
+"""Results on a matplotlib axis. Only a method `plot` imports this, since matplotlib is optional."""

@@ -33,8 +33,10 @@ pub fn parameter(network: &Network, name: &str) -> Math {
         Some((function, argument)) if FUNCTIONS.contains(&function) && !argument.is_empty() => {
             Math::row([Math::word(function), Math::Times, from_name(argument, &known)])
         }
-        // The change of β across the wall is written so throughout the literature.
-        Some(("delta", "beta")) => Math::row(['Δ', 'β'].map(Math::Letter)),
+        // The change of an angle across the wall is written so throughout the literature.
+        Some(("delta", angle @ ("beta" | "theta"))) => {
+            Math::row([Math::Letter('Δ'), from_name(angle, &known)])
+        }
         _ => from_name(name, &known),
     }
 }

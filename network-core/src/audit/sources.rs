@@ -23,7 +23,7 @@ pub(super) fn sources(scene: &Scene, parts: &[f64], y_b: f64) -> Vec<Source> {
         scene.network.forced_species().map(|i| format!("force on {}", scene.layout.species[i]));
     let source = |(name, &part): (String, &f64)| Source {
         name,
-        y_b: part,
+        y_b: part + 0.0,
         share: if y_b == 0.0 { 0.0 } else { part / y_b + 0.0 },
     };
     names.chain(forces).zip(parts).map(source).collect()

@@ -3,28 +3,9 @@
 use crate::error::Outcome;
 use crate::point::{Point, Solver};
 use crate::signals::Signals;
-use baryo::uncertainty::{Band, Sampling, Share};
+use crate::studies::{SamplingArgs, quantiles};
+use baryo::uncertainty::{Sampling, Share};
 use pyo3::prelude::*;
-
-/// The attributes of a `baryo.Sampling`.
-#[derive(FromPyObject)]
-pub struct SamplingArgs {
-    draws: usize,
-    seed: u64,
-    fixed: Vec<String>,
-}
-
-impl From<SamplingArgs> for Sampling {
-    fn from(args: SamplingArgs) -> Self {
-        args.fixed.iter().fold(Self::new().draws(args.draws).seed(args.seed), Self::fixed)
-    }
-}
-
-/// The median, and the edges of the central 68% and 95%.
-pub fn quantiles(band: &Band) -> [f64; 5] {
-    let ([low, high], [lower, higher]) = (band.interval_68(), band.interval_95());
-    [band.median(), low, high, lower, higher]
-}
 
 #[derive(IntoPyObject)]
 pub struct Drawn {

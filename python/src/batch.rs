@@ -1,9 +1,8 @@
 //! Many points on many threads, without the interpreter's lock.
 
-use crate::band::{self, SamplingArgs};
 use crate::error::Outcome;
-use crate::search::SearchArgs;
 use crate::signals::Signals;
+use crate::studies::{SamplingArgs, SearchArgs, quantiles};
 use baryo::batch::{Batch, Task};
 use baryo::command::shared::Column;
 use baryo::search::Search;
@@ -110,7 +109,7 @@ impl<F> Worker<'_, F> {
         let band =
             band.map_err(|error| warnings.push(format!("there is no band: {error}"))).ok()?;
         warnings.extend((band.failed() > 0).then(|| FAILED_DRAWS.into()));
-        let [median, low, high, lower, higher] = band::quantiles(&band);
+        let [median, low, high, lower, higher] = quantiles(&band);
         Some([median, low, high, lower, higher, band.failed() as f64])
     }
 }

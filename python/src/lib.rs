@@ -9,6 +9,7 @@ mod pages;
 mod point;
 mod search;
 mod signals;
+mod studies;
 mod table;
 mod thermal;
 

@@ -2,27 +2,8 @@
 
 use crate::error::Outcome;
 use crate::point::{Point, Solver};
-use baryo::search::Search;
+use crate::studies::SearchArgs;
 use pyo3::prelude::*;
-
-/// The attributes of a `baryo.Search`.
-#[derive(FromPyObject)]
-pub struct SearchArgs {
-    name: String,
-    low: f64,
-    high: f64,
-    target: f64,
-    either_sign: bool,
-    log: bool,
-    steps: usize,
-}
-
-impl From<SearchArgs> for Search {
-    fn from(args: SearchArgs) -> Self {
-        let search = Self::new(args.name, args.low, args.high).target(args.target);
-        search.either_sign(args.either_sign).logarithmic(args.log).steps(args.steps)
-    }
-}
 
 #[derive(IntoPyObject)]
 pub struct Found {

@@ -1,7 +1,8 @@
 """Count the instructions, floating-point operations and allocations of one `mssm_paper` point.
 
 usage: operations.py BARYO, for a release build on x86-64. Needs valgrind and objdump.
-Two scans run under callgrind, and their difference leaves out the start-up.
+Two scans run under callgrind, and their difference leaves out the start-up. valgrind has no
+AVX-512, so the instructions are those of a processor with AVX2.
 """
 
 import re
@@ -11,15 +12,19 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-ARITHMETIC = re.compile(r"\s*(\w+):\s+v?(?:add|sub|mul|div|sqrt)([sp])d\s+(.*)")
+ARITHMETIC = re.compile(r"\s*(\w+):\s+v?(fn?m)?(?:add|sub|mul|div|sqrt)\d*([sp])d\s+(.*)")
 FEW, MANY = 100, 300
+
+
+def lanes(kind: str, operands: str) -> int:
+    return 1 if kind == "s" else 4 if "ymm" in operands else 2
 
 
 def operations_by_address(binary: Path) -> dict[int, int]:
     command = ["objdump", "--disassemble", "--no-show-raw-insn", str(binary)]
     listing = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     matches = filter(None, map(ARITHMETIC.match, listing.splitlines()))
-    return {int(m[1], 16): 1 if m[2] == "s" else 4 if "ymm" in m[3] else 2 for m in matches}
+    return {int(m[1], 16): lanes(m[3], m[4]) * (2 if m[2] else 1) for m in matches}
 
 
 def count(binary: Path, points: int, operations: dict[int, int]) -> Counter[str]:

@@ -46,7 +46,10 @@ pub fn solves() -> Outcome {
     let mut points: Vec<_> = models?.iter().map(|model| (model.point(), f64::INFINITY)).collect();
     for _ in 0..20 {
         for (point, time) in &mut points {
-            *time = time.min(fastest(2, || Ok(point.solve().map(drop)?))?);
+            let mut temperatures = [99.0, 100.0].into_iter();
+            *time = time.min(fastest(2, || {
+                Ok(point.set("T", temperatures.next().unwrap_or(100.0))?.solve().map(drop)?)
+            })?);
         }
     }
     for (size, (_, time)) in sizes.into_iter().zip(points) {

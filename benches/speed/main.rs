@@ -3,14 +3,16 @@
 //!
 //! `cargo bench` runs every section; `cargo bench -- growth` runs one.
 
+mod baselines;
 mod command;
 mod growth;
-mod kernels;
+mod lagrangian;
 mod moments;
 mod point;
 #[path = "../../tests/common/random.rs"]
 #[allow(dead_code, reason = "only the generator is needed")]
 mod random;
+mod wide;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -19,12 +21,14 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Section = (&'static str, fn() -> Outcome);
 
-const SECTIONS: [Section; 10] = [
-    ("baselines", point::baselines),
+const SECTIONS: [Section; 12] = [
+    ("baselines", baselines::baselines),
     ("stages", point::stages),
-    ("kernels", kernels::kernels),
+    ("wide", wide::wide),
+    ("kept", point::kept),
     ("tolerances", point::tolerances),
     ("models", point::models),
+    ("derived", lagrangian::derived),
     ("audit", point::audit),
     ("moments", moments::moments),
     ("scans", command::scans),

@@ -1,6 +1,6 @@
 //! The cost of one whole point of the moment equations: the averages, the modes and the solve.
 
-use crate::point::run_baseline;
+use crate::baselines::run_baseline;
 use crate::{Outcome, command, fastest, path};
 use baryo::Point;
 use std::hint::black_box;

@@ -1,9 +1,8 @@
 //! The cost of one whole point: masses, every rate and the solve.
 
 use crate::{Outcome, fastest, path};
-use baryo::Point;
+use baryo::{ParamName, Point};
 use std::hint::black_box;
-use std::process::Command;
 
 const POINTS: usize = 20;
 
@@ -14,12 +13,12 @@ fn go_to(point: &mut Point, index: usize) -> Outcome<&mut Point> {
 }
 
 /// Something to do at a point.
-type Job = fn(&mut Point) -> Result<(), baryo::Error>;
+pub type Job = fn(&mut Point) -> Result<(), baryo::Error>;
 
-const SOLVE: Job = |point| point.solve().map(|solution| _ = black_box(solution));
+pub const SOLVE: Job = |point| point.solve().map(|solution| _ = black_box(solution));
 
 /// The seconds a point of each job. The jobs take turns, so that a busy spell slows all alike.
-fn per_point(jobs: &mut [(Point, Job)]) -> Outcome<Vec<f64>> {
+pub fn per_point(jobs: &mut [(Point, Job)]) -> Outcome<Vec<f64>> {
     let mut times = vec![f64::INFINITY; jobs.len()];
     for _ in 0..100 {
         for ((point, job), time) in jobs.iter_mut().zip(&mut times) {
@@ -31,49 +30,8 @@ fn per_point(jobs: &mut [(Point, Job)]) -> Outcome<Vec<f64>> {
     Ok(times)
 }
 
-fn mssm_paper() -> Point {
+pub fn mssm_paper() -> Point {
     baryo::models::mssm_paper::model().point()
-}
-
-/// A reference solver's best time, and its Y_B.
-pub fn run_baseline(name: &str) -> Outcome<[f64; 2]> {
-    let run = Command::new("python3").arg(path("benches/baselines.py")).arg(name).output()?;
-    if !run.status.success() {
-        return Err(format!(
-            "the baselines need numpy and scipy: {}",
-            String::from_utf8_lossy(&run.stderr)
-        )
-        .into());
-    }
-    let result: serde_json::Value = serde_json::from_slice(&run.stdout)?;
-    Ok(["seconds", "Y_B"].map(|key| result[key].as_f64().unwrap_or(f64::NAN)))
-}
-
-pub fn baselines() -> Outcome {
-    let mut frozen = baryo::load(path("tests/cases/mssm_frozen.net"))?.point();
-    let ours = frozen.solve()?.y_b;
-    let exact = frozen.tolerance(1e-11)?.solve()?.y_b;
-    let mut results = [[f64::INFINITY, ours]; 3];
-    for _ in 0..5 {
-        let round = [
-            [per_point(&mut [(mssm_paper(), SOLVE)])?[0], ours],
-            run_baseline("banded")?,
-            run_baseline("solve_bvp")?,
-        ];
-        for (best, [seconds, y_b]) in results.iter_mut().zip(round) {
-            *best = [seconds.min(best[0]), y_b];
-        }
-    }
-    println!("| Solver | Time | Error | Over baryo |\n|---|---|---|---|");
-    for (name, [seconds, y_b]) in ["baryo", "Banded LAPACK", "solve_bvp"].into_iter().zip(results) {
-        println!(
-            "| {name} | {:.3} ms | {:.0e} | {:.0} |",
-            seconds * 1e3,
-            (y_b / exact - 1.0).abs(),
-            seconds / results[0][0]
-        );
-    }
-    Ok(())
 }
 
 pub fn stages() -> Outcome {
@@ -107,13 +65,40 @@ pub fn tolerances() -> Outcome {
     let jobs: Outcome<Vec<_>> =
         tolerances.iter().map(|&tolerance| Ok((at(tolerance)?, SOLVE))).collect();
     let (times, exact) = (per_point(&mut jobs?)?, solve_all(3e-11)?);
-    println!("| Tolerance | Time | Largest estimate | Largest error |\n|---|---|---|---|");
-    for (tolerance, time) in tolerances.into_iter().zip(times) {
+    println!(
+        "| Tolerance | Time over that of 1e-6 | Largest estimate | Largest error |\n|---|---|---|---|"
+    );
+    for (tolerance, time) in tolerances.into_iter().zip(&times) {
         let found = solve_all(tolerance)?;
         let estimate = found.iter().map(|solution| solution.error).fold(0.0, f64::max);
         let error =
             found.iter().zip(&exact).map(|(a, b)| (a.y_b / b.y_b - 1.0).abs()).fold(0.0, f64::max);
-        println!("| {tolerance:e} | {:.0} µs | {estimate:.0e} | {error:.0e} |", time * 1e6);
+        println!("| {tolerance:e} | {:.2} | {estimate:.0e} | {error:.0e} |", time / times[3]);
+    }
+    Ok(())
+}
+
+/// Scans in which the solver can keep its modes, or its elements too.
+pub fn kept() -> Outcome {
+    let mut jobs = Vec::new();
+    for name in ["T", "phi_mu", "L_w", "delta_beta"] {
+        let mut point = baryo::load("mssm")?.point();
+        let start = point.get(name)?.ok_or("the parameter has no value")?;
+        jobs.push((point.model().param(name)?, start, point, f64::INFINITY));
+    }
+    for _ in 0..100 {
+        for (param, start, point, time) in &mut jobs {
+            *time = time.min(fastest(1, || {
+                for index in 0..POINTS {
+                    black_box(point.set(&*param, *start * (1.0 - 0.01 * index as f64))?.solve()?);
+                }
+                Ok(())
+            })?);
+        }
+    }
+    println!("| What changes in `mssm` | Time over the first row's |\n|---|---|");
+    for (param, _, _, time) in &jobs {
+        println!("| `{}` | {:.2} |", param.name(), time / jobs[0].3);
     }
     Ok(())
 }

@@ -17,3 +17,9 @@ pub fn shapes_of_slot(len: usize, shaped: &[(usize, usize)]) -> Vec<Option<usize
 pub fn table(text: &str) -> Table {
     text.parse().expect("a table reads its own text")
 }
+
+/// Runs a loop with the widest vectors that the processor has. That changes no result.
+#[inline(always)]
+pub fn vectorized(kernel: impl FnOnce()) {
+    baryo_math::with_simd!(_simd => kernel());
+}

@@ -44,6 +44,47 @@ const SOURCE_SHAPES: &[&str] = &[
     "z / L_w / cosh(z / L_w)",
 ];
 
+const QUARK_RATE_SHAPES: &[&str] = &[
+    "1 / (1 + exp(-5 * z / L_w))^2",
+    "(1 + z / sqrt(z^2 + L_w^2))^2",
+    "(2 + tanh(4 * z / L_w + 2) + tanh(2 * z / L_w - 3))^2",
+    "(1 + tanh(z / L_w))^2 * sin(0.3 + 0.5 * tanh(2 * z / L_w))^2",
+    "exp(-3 * (1 + tanh(2 * z / L_w)))",
+    "(1 + sin(3 * z / L_w) / cosh(z / L_w))",
+    "min(max(z / L_w + 0.4, 0), 1)^2",
+    "(1 + tanh(8 * z / L_w - 1))^4",
+];
+const QUARK_SOURCE_SHAPES: &[&str] = &[
+    "1 / (1 + (2 * z / L_w)^2)^3",
+    "sin(4 * z / L_w + 1) * exp(-(z / L_w)^2)",
+    "L_w^2 * dz(dz((1 + tanh(2 * z / L_w))^2))",
+    "exp(-(5 * z / L_w + 3)^2) - exp(-(2 * z / L_w - 1)^2)",
+    "max(1 - (z / L_w)^2, 0)^2",
+    "exp(-(z / L_w)^4)",
+    "exp(-abs(z / L_w + 0.5))",
+];
+
+/// No factor of the error estimate was set on these, and none should be.
+const UNSEEN_RATE_SHAPES: &[&str] = &[
+    "(1 + 2 / pi * atan(z / L_w + (z / L_w)^3))^2",
+    "exp(-exp(-min(max(2 * z / L_w, -6), 600)))",
+    "(1 + tanh(2 * z / L_w + 0.3 * (z / L_w)^3))^3",
+    "(0.02 + 1 / cosh(3 * z / L_w + 1))",
+    "(1 - tanh(5 * z / L_w))^2 * (1.2 + cos(2 * z / L_w) * exp(-(z / L_w)^2))",
+    "step(z - 0.2 * L_w) * (1 - exp(-3 * abs(z / L_w - 0.2)))",
+    "sqrt(0.01 + (1 + tanh(1.5 * z / L_w))^4)",
+];
+const UNSEEN_SOURCE_SHAPES: &[&str] = &[
+    "(1 + tanh(2 * z / L_w)) * tanh(2 * z / L_w) / cosh(2 * z / L_w)^2",
+    "cos(6 * z / L_w) / cosh(1.5 * z / L_w)",
+    "(z / L_w)^2 * exp(-2 * (z / L_w + 0.5)^2)",
+    "1 / (1 + (z / L_w - 0.4)^8)",
+    "step(z + L_w) * step(0.5 * L_w - z) * (z / L_w + 1)",
+    "exp(-sqrt(0.05 + (3 * z / L_w)^2))",
+];
+
+const QUARKS: usize = 4;
+
 /// A network whose parts a test can change before it is printed.
 #[derive(Clone)]
 pub struct RandomNetwork {
@@ -93,6 +134,52 @@ impl RandomNetwork {
             v_w: random.logarithmic(0.003, 0.9),
             width: random.logarithmic(0.03, 3.0),
             washout: random.pick(&[0.0, 3.75, 3.75, 300.0]),
+        }
+    }
+
+    /// Another kind, with other shapes and 5 to 14 species. The first [`QUARKS`] share a D, and
+    /// every reaction keeps their number.
+    pub fn with_quarks(seed: u64, fastest: f64) -> Self {
+        Self::of_shapes(Random(!seed), fastest, [QUARK_RATE_SHAPES, QUARK_SOURCE_SHAPES])
+    }
+
+    /// That kind again, with other seeds and a third set of shapes.
+    pub fn unseen(seed: u64, fastest: f64) -> Self {
+        Self::of_shapes(Random(seed | 1 << 62), fastest, [UNSEEN_RATE_SHAPES, UNSEEN_SOURCE_SHAPES])
+    }
+
+    fn of_shapes(mut random: Random, fastest: f64, [rates, sources]: [&[&str]; 2]) -> Self {
+        let (size, shared) = (QUARKS + 1 + random.below(10), random.logarithmic(0.03, 1.0));
+        let species = (0..size).map(|i| {
+            let least = if random.below(4) == 0 { 1e-9 } else { 0.3 };
+            let own = random.logarithmic(0.03, 5.0);
+            (format!("x{i}"), random.logarithmic(least, 6.0), if i < QUARKS { shared } else { own })
+        });
+        let species = species.collect();
+        let reactions = (0..size + random.below(size)).map(|index| {
+            let (mut quarks, mut others) =
+                (Vec::from_iter(0..QUARKS), Vec::from_iter(QUARKS..size));
+            random.shuffle(&mut quarks);
+            random.shuffle(&mut others);
+            let mut legs = vec![(quarks[0], 1), (quarks[1], -1)];
+            legs.truncate(2 * random.below(2));
+            let count = random.below(2) + usize::from(legs.is_empty());
+            legs.extend(others.iter().take(count).map(|&leg| (leg, random.pick(&[1, -1, 2]))));
+            let shape = if index % 4 == 0 { random.pick(rates) } else { "1" };
+            (legs, format!("{:e} * {shape}", random.logarithmic(1e-3, fastest)))
+        });
+        let reactions = reactions.collect();
+        let sources = (QUARKS..size)
+            .take(1 + random.below(3))
+            .map(|i| (i, format!("{:e} * ({})", random.uniform(-2.0, 2.0), random.pick(sources))));
+        Self {
+            species,
+            reactions,
+            sources: sources.collect(),
+            left: (0..size).filter(|&i| i == 0 || random.below(3) == 0).collect(),
+            v_w: random.logarithmic(0.005, 0.7),
+            width: random.logarithmic(0.03, 3.0),
+            washout: random.pick(&[0.0, 1.875, 30.0]),
         }
     }
 

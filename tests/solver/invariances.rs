@@ -116,3 +116,49 @@ fn a_conserved_current_changes_only_by_its_source() {
         }
     }
 }
+
+/// The solver keeps its modes and elements where it can, and no digit may show that.
+#[test]
+fn no_digit_depends_on_the_points_before() {
+    let changes = [
+        ("phi_mu", [0.3, 1.0, 0.0]),
+        ("L_w", [0.25, 0.4, 0.9]),
+        ("delta_beta", [0.01, 0.02, -0.3]),
+        ("v_w", [0.05, 0.1, 0.011]),
+        ("v_T", [125.0, 90.0, 0.0]),
+        ("m2_sq1", [4e6, 3e5, 1e10]),
+        ("scale(yukawa)", [1.0, 0.5, 1e22]),
+    ];
+    for name in ["mssm", "mssm_paper"] {
+        let (mut point, mut random) = (baryo::load(name).unwrap().point(), Random(3));
+        for step in 0..120 {
+            let (param, values) = random.pick(&changes);
+            point.set(param, random.pick(&[values[0], values[0], values[1], values[2]])).unwrap();
+            point.tolerance(random.pick(&[1e-6, 1e-6, 1e-6, 1e-3, 1e-9])).unwrap();
+            if step % 10 == 0 {
+                _ = point.profiles();
+            }
+            let [used, fresh] = [point.solve(), point.clone().solve()];
+            assert_eq!(used.ok(), fresh.ok(), "step {step} at {point:?}");
+        }
+    }
+}
+
+/// A D that differs in its last digits hides that B is absent, and so keeps its direction.
+#[test]
+fn dropping_an_absent_charge_changes_no_profile() {
+    for seed in 0..10 {
+        let mut network = RandomNetwork::with_quarks(seed, 1e2);
+        let dropped = network.point().tolerance(1e-8).unwrap().profiles().unwrap();
+        network.species[0].2 *= 1.0 + 1e-14;
+        let kept = network.point().tolerance(1e-8).unwrap().profiles().unwrap();
+        for z in [-30.0, -1.0, 0.0, 0.4, 1e3].map(|z| z * network.width) {
+            let [a, b] = [&dropped, &kept].map(|profiles| profiles.densities(z));
+            let size = kept.densities(0.0).iter().fold(0.0, |size, n| n.abs().max(size));
+            assert!(
+                a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-6 * size),
+                "seed {seed}, z = {z}"
+            );
+        }
+    }
+}

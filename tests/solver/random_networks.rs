@@ -30,11 +30,10 @@ fn assert_agreement(pairs: impl Iterator<Item = (String, [Result<Solution, Error
     assert!(500 * refused.len() < count, "not converged: {refused:?}");
 }
 
-#[test]
-fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
+fn assert_bounded(network: fn(u64, f64) -> RandomNetwork) {
     assert_agreement(seeds().flat_map(|seed| [(seed, 1e2), (seed, 1e7)]).flat_map(
         |(seed, fastest)| {
-            let mut point = RandomNetwork::new(seed, fastest).point();
+            let mut point = network(seed, fastest).point();
             let mut solve = |tolerance| point.tolerance(tolerance).unwrap().solve();
             let best = solve(1e-10).or_else(|_| solve(1e-9)).or_else(|_| solve(1e-7));
             [1e-3, 1e-6].map(|tolerance| {
@@ -45,6 +44,27 @@ fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
             })
         },
     ));
+}
+
+#[test]
+fn the_estimate_bounds_the_distance_to_a_far_tighter_solve() {
+    assert_bounded(RandomNetwork::new);
+    assert_bounded(RandomNetwork::with_quarks);
+}
+
+#[test]
+fn the_estimate_holds_for_shapes_that_it_was_not_set_on() {
+    assert_bounded(RandomNetwork::unseen);
+}
+
+/// Relaxation keeps the direction of the quarks' number, which the spectral method drops.
+#[test]
+fn dropping_an_absent_charge_changes_nothing() {
+    assert_agreement(seeds().step_by(5).map(|seed| {
+        let mut point = RandomNetwork::with_quarks(seed, 1e2).point();
+        let pair = [point.solve(), point.method(Method::Relaxation).solve()];
+        (format!("seed {seed}"), pair)
+    }));
 }
 
 #[test]

@@ -99,13 +99,13 @@ fn point(rate: &Profile, sources: &[String]) -> Point {
     baryo::parse(&text).unwrap().point()
 }
 
-/// Y_B by central differences on cells of one size from z = −64 to 32, with u = 0 at both ends.
+/// Y_B by central differences on cells of one size from z = −64 to 48, with u = 0 at both ends.
 fn on_a_plain_mesh(
     rate: &dyn Fn(f64) -> f64,
     source: &dyn Fn(f64) -> f64,
     cells_per_unit: usize,
 ) -> f64 {
-    let (h, count) = (1.0 / cells_per_unit as f64, 96 * cells_per_unit);
+    let (h, count) = (1.0 / cells_per_unit as f64, 112 * cells_per_unit);
     let z = |i: usize| (i as f64 + 0.5) * h - 64.0;
     let (below, above) = (-1.0 - 0.25 * h, -1.0 + 0.25 * h);
     let (mut ratios, mut offsets) = (vec![0.0], vec![0.0]);

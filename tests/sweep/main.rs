@@ -55,7 +55,7 @@ fn sweep(name: &str) {
     let (mut faults, mut point) = (Vec::new(), start.clone());
     let [mut solved, mut near_zero, mut relaxed, mut unphysical, mut absent, mut compared] =
         [0u64; 6];
-    // At the last of these, neither method converges for `mssm_paper`.
+    // The last of these puts the source of `mssm_paper` on a Higgsino that the plasma hardly holds.
     for seed in (0..points).filter(|&seed| seed != 19622).chain([19622]) {
         point.clone_from(&start);
         draw(&mut point, seed);

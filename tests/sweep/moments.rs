@@ -42,7 +42,8 @@ fn sweep(model: &Model, points: u64) {
     let start = model.point();
     let (mut faults, mut point) = (Vec::new(), start.clone());
     let [mut solved, mut near_zero, mut ill_posed, mut short, mut compared] = [0u64; 5];
-    for seed in 0..points {
+    // The last two are stiff enough to show a boundary condition that has lost digits.
+    for seed in (0..points).chain([2000, 33450].into_iter().filter(|&seed| seed >= points)) {
         point.clone_from(&start);
         draw(&mut point, seed);
         let found = match point.solve() {

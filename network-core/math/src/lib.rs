@@ -3,6 +3,7 @@
 
 #[cfg(feature = "numerics")]
 pub mod dense;
+pub mod elementary;
 pub mod exact;
 #[cfg(feature = "numerics")]
 pub mod extended;

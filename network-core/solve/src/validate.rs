@@ -4,13 +4,15 @@ use crate::error::SolveError;
 use crate::problem::{Problem, Quantity};
 use baryo_ir::network::Slot;
 
-/// A test of a finite number, and the same in words.
-type Range = (fn(f64) -> bool, &'static str);
+/// The least and the greatest number that is allowed, and the same in words.
+type Range = ([f64; 2], &'static str);
 
-const FINITE: Range = (|_| true, "finite");
-const POSITIVE: Range = (|x| x > 0.0, "above 0");
-const NOT_NEGATIVE: Range = (|x| x >= 0.0, "at least 0");
-const SUBLUMINAL: Range = (|x| x > 0.0 && x < 1.0, "between 0 and 1");
+const ABOVE_ZERO: f64 = 0f64.next_up();
+
+const FINITE: Range = ([f64::MIN, f64::MAX], "finite");
+const POSITIVE: Range = ([ABOVE_ZERO, f64::MAX], "above 0");
+const NOT_NEGATIVE: Range = ([0.0, f64::MAX], "at least 0");
+const SUBLUMINAL: Range = ([ABOVE_ZERO, 1f64.next_down()], "between 0 and 1");
 
 /// What each slot must be, in the order of the checks.
 const RANGES: [(Slot, Range); 10] = [
@@ -51,9 +53,9 @@ pub fn size(size: usize, limit: usize) -> Result<(), SolveError> {
 
 /// Checks all that does not depend on z.
 pub fn constants(problem: Problem) -> Result<(), SolveError> {
-    let check = |slot: Slot, index: usize, (allows, allowed): Range| {
+    let check = |slot: Slot, index: usize, ([least, greatest], allowed): Range| {
         let value = problem.constants[slot][index];
-        if value.is_finite() && allows(value) {
+        if (least..=greatest).contains(&value) {
             return Ok(());
         }
         Err(refusal(problem, Quantity { slot, index }, value, None, allowed))
@@ -73,12 +75,35 @@ pub fn constants(problem: Problem) -> Result<(), SolveError> {
     let own = MOMENT_RANGES.iter().filter(|_| has_moments);
     let closure = has_moments.then_some(&(Slot::Closure, FINITE));
     own.chain(&RANGES).chain(closure).try_for_each(|&(slot, range)| {
+        let [least, greatest] = range.0;
+        if problem.constants[slot].iter().all(|value| (least..=greatest).contains(value)) {
+            return Ok(());
+        }
         // The sign of a profile's factor says nothing without that of its shape.
         let entries = problem.layout.shapes_of(slot).iter().enumerate();
         entries.filter(|entry| !is_derived(slot, entry.0)).try_for_each(|(index, shape)| {
             check(slot, index, if shape.is_some() { FINITE } else { range })
         })
     })
+}
+
+fn is_rate(quantity: Quantity) -> bool {
+    matches!(quantity.slot, Slot::Rate | Slot::SphaleronRate | Slot::MassSquared | Slot::TotalRate)
+}
+
+/// Writes for each shape a range of values that [`profiles`] is sure to accept.
+pub fn allowed_shapes(problem: Problem, peaks: &[f64], ranges: &mut Vec<[f64; 2]>) {
+    ranges.clear();
+    ranges.resize(peaks.len(), [f64::MIN, f64::MAX]);
+    for (quantity, factor, shape) in problem.profiles() {
+        // The halves leave room for the rounding of the product.
+        let above = 0.5 * f64::MAX / factor.abs().max(1.0);
+        let below =
+            if is_rate(quantity) { above.min(0.5 * ROUNDING * peaks[shape]) } else { above };
+        let [down, up] = if factor > 0.0 { [below, above] } else { [above, below] };
+        let [least, greatest] = ranges[shape];
+        ranges[shape] = [least.max(-down), greatest.min(up)];
+    }
 }
 
 /// Checks the rates and sources at the points `z`, where shape `s` has the values `shape(s)`.
@@ -90,11 +115,8 @@ pub fn profiles<'a>(
     peaks: &[f64],
 ) -> Result<(), SolveError> {
     for (quantity, factor, index) in problem.profiles() {
-        let is_rate = matches!(
-            quantity.slot,
-            Slot::Rate | Slot::SphaleronRate | Slot::MassSquared | Slot::TotalRate
-        );
-        let lowest = if is_rate { -ROUNDING * peaks[index] * factor.abs() } else { f64::MIN };
+        let lowest =
+            if is_rate(quantity) { -ROUNDING * peaks[index] * factor.abs() } else { f64::MIN };
         let values = shape(index).iter().map(|value| factor * value).zip(z);
         let mut faults =
             values.filter(|(value, _)| !(lowest..=f64::MAX).contains(value)).peekable();

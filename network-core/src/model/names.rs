@@ -69,19 +69,22 @@ impl Model {
     }
 
     pub(crate) fn param_index(&self, param: impl ParamName) -> Result<usize, Error> {
+        self.find_param(&param).ok_or_else(|| self.no_param(param.name()))
+    }
+
+    fn find_param(&self, param: &impl ParamName) -> Option<usize> {
         let (params, name) = (&self.layout().params, param.name());
         if params.get(param.position()).is_some_and(|param| param.name == name) {
-            return Ok(param.position());
+            return Some(param.position());
         }
-        self.params().position(|known| known == name).ok_or_else(|| self.no_param(name))
+        self.params().position(|known| known == name)
     }
 
     /// Whether this is the name of a complex parameter, whose two parts are parameters.
     pub(super) fn is_complex(&self, param: &impl ParamName) -> bool {
         let name = param.name();
-        let is_known =
-            self.layout().params.get(param.position()).is_some_and(|param| param.name == name);
-        !is_known && self.params().filter_map(as_part).any(|(_, whole)| whole == name)
+        self.find_param(param).is_none()
+            && self.params().filter_map(as_part).any(|(_, whole)| whole == name)
     }
 
     /// Says how to vary a rate or a source, if that is what the name means.

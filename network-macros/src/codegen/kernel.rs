@@ -17,7 +17,7 @@ pub fn generate(program: &Program) -> TokenStream {
             }
 
             fn shapes(&self, carried: &[f64], zs: &[f64], out: &mut [f64]) {
-                #shapes
+                rt::vectorized(#[inline(always)] || { #shapes });
             }
 
             fn matrix(&self, rates: &[f64], out: &mut [f64]) {
@@ -45,12 +45,14 @@ fn shapes(program: &Program) -> TokenStream {
     let slots = (0..program.carried.len()).map(index);
     let steps = program.per_z.iter().map(|&register| step(program, register, false));
     let profiles = program.profiles.iter().map(|&register| operand(program, register));
-    let rows = (0..program.profiles.len()).map(index);
+    let rows: Vec<_> = (0..program.profiles.len()).map(|row| format_ident!("row{row}")).collect();
+    // Rows of the length of `zs` need no checks of their bounds, so the loop can be vectorised.
     quote! {
         #(let #carried: f64 = carried[#slots];)*
+        #(let (#rows, out) = out.split_at_mut(zs.len());)*
         for (i, &z) in zs.iter().enumerate() {
             #(#steps)*
-            #(out[#rows * zs.len() + i] = #profiles;)*
+            #(#rows[i] = #profiles;)*
         }
     }
 }

@@ -34,6 +34,7 @@ impl Default for Memo {
 
 impl Memo {
     /// Evaluates `integral`, which must be the same in every call on this memo.
+    #[inline]
     pub fn evaluate(&mut self, integral: Integral, arguments: &[f64]) -> [f64; MAX_OUTPUTS] {
         let last = &mut self.arguments[..arguments.len()];
         if last != arguments {

@@ -45,6 +45,7 @@ impl Constants {
     }
 
     /// The entry of a slot that has only one.
+    #[inline]
     pub fn scalar(&self, slot: Slot) -> f64 {
         self.values[self.starts[slot as usize]]
     }
@@ -64,11 +65,13 @@ impl Constants {
     }
 
     /// The wall's velocity.
+    #[inline]
     pub fn velocity(&self) -> f64 {
         self.scalar(Slot::Velocity)
     }
 
     /// The scale on which profiles change.
+    #[inline]
     pub fn width(&self) -> f64 {
         self.scalar(Slot::Width)
     }
@@ -84,6 +87,7 @@ impl Index<Slot> for Constants {
 }
 
 impl IndexMut<Slot> for Constants {
+    #[inline]
     fn index_mut(&mut self, slot: Slot) -> &mut [f64] {
         &mut self.values[self.starts[slot as usize]..self.starts[slot as usize + 1]]
     }

@@ -3,7 +3,8 @@
 use super::op::{Op, Register};
 use super::program::Program;
 use crate::kernel::{Kernel, Memo};
-use crate::network::Binary;
+use crate::network::{Binary, Unary};
+use baryo_math::elementary::tanh_of_each;
 use std::cell::Cell;
 
 /// One of the user's Rust functions.
@@ -80,6 +81,7 @@ impl Kernel for Interpreter {
             match &program.ops[register] {
                 Op::Number(_) | Op::Param(..) => results.fill(self.initial[register]),
                 Op::Z => results.copy_from_slice(z),
+                Op::Unary(Unary::Tanh, a) => tanh_of_each(input(*a), results),
                 Op::Unary(function, a) => {
                     results.iter_mut().zip(input(*a)).for_each(|(y, &a)| *y = function.apply(a))
                 }
@@ -140,6 +142,7 @@ fn apply(operator: Binary, a: &[f64], b: &[f64], results: &mut [f64]) {
         Binary::Add => each.for_each(|(y, (a, b))| *y = a + b),
         Binary::Sub => each.for_each(|(y, (a, b))| *y = a - b),
         Binary::Mul => each.for_each(|(y, (a, b))| *y = a * b),
+        Binary::Div => each.for_each(|(y, (a, b))| *y = a / b),
         _ => each.for_each(|(y, (a, b))| *y = operator.apply_in_profile(*a, *b)),
     }
 }

@@ -152,7 +152,7 @@ impl Unary {
             Self::Atan => x.atan(),
             Self::Sinh => x.sinh(),
             Self::Cosh => x.cosh(),
-            Self::Tanh => x.tanh(),
+            Self::Tanh => baryo_math::elementary::tanh(x),
             Self::Abs => x.abs(),
             Self::Step if x == 0.0 => 0.5,
             Self::Step => 0.5 + 0.5 * x.signum(),

@@ -1,13 +1,7 @@
 //! Elimination of some of the unknowns of a linear system, with partial pivoting.
 
-use super::lanes::{LANES, Lanes, chunks, chunks_mut, dot};
-use multiversion::multiversion;
-use std::array::from_fn;
-
-/// The columns that are eliminated together. Their rows fill half of the vector registers.
-const WIDE: usize = 2 * LANES;
-
-type Block = [f64; WIDE];
+use super::lanes::*;
+use crate::with_simd;
 
 /// Equations `row · (inner, outer) = 0`, from which the inner unknowns are eliminated.
 ///
@@ -26,17 +20,17 @@ pub struct Condensation {
     /// The row that each step swapped in.
     swaps: Vec<usize>,
     /// The block of each row that is being eliminated.
-    panel: Vec<Block>,
+    panel: Vec<Chunk>,
 }
 
 impl Condensation {
     /// Makes all coefficients zero.
     pub fn reset(&mut self, rows: usize, inner: usize, outer: usize) {
         (self.rows, self.inner) = (rows, inner);
-        self.stride = self.first_outer() + outer.next_multiple_of(WIDE);
+        self.stride = self.first_outer() + outer.next_multiple_of(LANES);
         self.data.clear();
-        self.data.resize(rows * self.stride + WIDE, 0.0);
-        self.start = self.data.as_ptr().align_offset(size_of::<Block>()).min(WIDE);
+        self.data.resize(rows * self.stride + LANES, 0.0);
+        self.start = self.data.as_ptr().align_offset(size_of::<Chunk>()).min(LANES);
     }
 
     /// The coefficients of the inner and of the outer unknowns in a row, each followed by zeros.
@@ -49,7 +43,8 @@ impl Condensation {
     /// Eliminates, with the last `passive` rows passive. A singular system gives values that are
     /// not finite.
     pub fn eliminate(&mut self, passive: usize) {
-        factorise(self, self.rows - passive);
+        let candidates = self.rows - passive;
+        with_simd!(simd => factorise(simd, self, candidates));
     }
 
     /// One of the rows that remain, over the outer unknowns and followed by zeros.
@@ -64,7 +59,7 @@ impl Condensation {
         unknowns.resize(self.stride, 0.0);
         unknowns[self.first_outer()..][..outer.len()].copy_from_slice(outer);
         for k in (0..self.inner).rev() {
-            let (row, from) = (self.row(k), k - k % WIDE);
+            let (row, from) = (self.row(k), k - k % LANES);
             unknowns[k] = -dot(&row[from..], &unknowns[from..]) / row[k];
         }
         unknowns.truncate(self.inner);
@@ -85,7 +80,7 @@ impl Condensation {
 
     #[inline(always)]
     fn first_outer(&self) -> usize {
-        self.inner.next_multiple_of(WIDE)
+        self.inner.next_multiple_of(LANES)
     }
 
     #[inline(always)]
@@ -95,50 +90,51 @@ impl Condensation {
 }
 
 /// Takes a block of columns at a time, and then subtracts their rows from all below.
-#[multiversion(targets("x86_64+avx2"))]
-fn factorise(system: &mut Condensation, candidates: usize) {
+#[inline(always)]
+fn factorise<S: Simd>(simd: S, system: &mut Condensation, candidates: usize) {
     let Condensation { data, start, rows, stride, inner, swaps, panel } = system;
     let (blocks, width) =
-        (data[*start..][..*rows * *stride].as_chunks_mut::<WIDE>().0, *stride / WIDE);
+        (data[*start..][..*rows * *stride].as_chunks_mut::<LANES>().0, *stride / LANES);
     swaps.clear();
-    for (block, first) in (0..*inner).step_by(WIDE).enumerate() {
-        let (count, active) = (WIDE.min(*inner - first), &mut blocks[first * width..]);
+    for (block, first) in (0..*inner).step_by(LANES).enumerate() {
+        let (count, active) = (LANES.min(*inner - first), &mut blocks[first * width..]);
         panel.clear();
         panel.extend(active.chunks_exact(width).map(|row| row[block]));
-        // Each column gets its own copy of the code, in which its lane is a constant.
-        macro_rules! columns {
-            ($($lane:literal)*) => {$(
-                if $lane < count {
-                    let pivot = pivot_on::<$lane>(panel, candidates - first);
-                    swaps.push(first + pivot);
-                    if pivot != $lane {
-                        let (upper, lower) = active.split_at_mut(pivot * width);
-                        upper[$lane * width..][..width].swap_with_slice(&mut lower[..width]);
-                    }
-                }
-            )*};
+        for lane in 0..count {
+            let pivot = pivot_on(simd, panel, lane, candidates - first);
+            swaps.push(first + pivot);
+            if pivot != lane {
+                let (upper, lower) = active.split_at_mut(pivot * width);
+                upper[lane * width..][..width].swap_with_slice(&mut lower[..width]);
+            }
         }
-        columns!(0 1 2 3 4 5 6 7);
         active.chunks_exact_mut(width).zip(&*panel).for_each(|(row, own)| row[block] = *own);
 
-        let (above, below) = chunks_mut(active.as_flattened_mut()).split_at_mut(count * 2 * width);
-        for column in 2 * (block + 1)..2 * width {
+        let (above, below) = active.split_at_mut(count * width);
+        for column in block + 1..width {
             // A short last block is filled with zeros, as its factors are.
-            let (mut pivots, mut bits) = ([Lanes::default(); WIDE], [0; LANES]);
-            for k in 0..WIDE {
+            let (mut pivots, mut is_zero) = ([splat(simd, 0.0); LANES], true);
+            for k in 0..LANES {
                 if k < count {
-                    let own = &mut above[k * 2 * width + column];
-                    bits = from_fn(|i| bits[i] | own[i].to_bits());
-                    pivots[k] = (0..k).fold(Lanes(*own), |sum, j| sum - pivots[j] * panel[k][j]);
-                    *own = pivots[k].0;
+                    let own = &mut above[k * width + column];
+                    let mut sum = load(simd, own);
+                    is_zero &= sum.simd_eq(0.0).all_true();
+                    for (pivot, &factor) in pivots[..k].iter().zip(&panel[k]) {
+                        sum = (-*pivot).mul_add(factor, sum);
+                    }
+                    sum.store_array(own);
+                    pivots[k] = sum;
                 }
             }
-            if bits == [0; LANES] {
+            if is_zero {
                 continue;
             }
-            for (row, factors) in below.chunks_exact_mut(2 * width).zip(&panel[count..]) {
-                let pair = |k: usize| pivots[k] * factors[k] + pivots[k + 1] * factors[k + 1];
-                row[column] = (Lanes(row[column]) - ((pair(0) + pair(2)) + (pair(4) + pair(6)))).0;
+            for (row, factors) in below.chunks_exact_mut(width).zip(&panel[count..]) {
+                let mut sum = load(simd, &row[column]);
+                for (pivot, &factor) in pivots.iter().zip(factors) {
+                    sum = (-*pivot).mul_add(factor, sum);
+                }
+                sum.store_array(&mut row[column]);
             }
         }
     }
@@ -146,30 +142,23 @@ fn factorise(system: &mut Condensation, candidates: usize) {
 
 /// Pivots on one column of the panel, leaves the multipliers there and returns the pivot's row.
 #[inline(always)]
-fn pivot_on<const LANE: usize>(panel: &mut [Block], candidates: usize) -> usize {
+fn pivot_on<S: Simd>(simd: S, panel: &mut [Chunk], lane: usize, candidates: usize) -> usize {
+    let lane = lane % LANES;
     // Sizes compare as their bits do. The lowest bits make way for the row, the first of equals
     // winning, so that the search has no branch.
     const ROW: u64 = 0xffff;
-    let key = |(row, entries): (usize, &Block)| {
-        (entries[LANE].to_bits() << 1) & !ROW | (ROW - row as u64)
+    let key = |(row, entries): (usize, &Chunk)| {
+        (entries[lane].to_bits() << 1) & !ROW | (ROW - row as u64)
     };
-    let best = panel[..candidates].iter().enumerate().skip(LANE).map(key).fold(0, u64::max);
+    let best = panel[..candidates].iter().enumerate().skip(lane).map(key).fold(0, u64::max);
     let pivot = (ROW - (best & ROW)) as usize;
-    panel.swap(LANE, pivot);
-    let (own, inverse) = (panel[LANE], panel[LANE][LANE].recip());
-    let later: Block = from_fn(|i| if i > LANE { own[i] } else { 0.0 });
-    let scale: Block = from_fn(|i| if i == LANE { inverse } else { 1.0 });
-    let [later, scale] = [later, scale].map(|block| [0, 1].map(|half| Lanes(chunks(&block)[half])));
-    for entries in &mut panel[LANE + 1..] {
-        let (factor, halves) = (entries[LANE] * inverse, chunks_mut(entries));
-        for half in LANE / LANES..2 {
-            let kept = if half == LANE / LANES {
-                Lanes(halves[half]) * scale[half]
-            } else {
-                Lanes(halves[half])
-            };
-            halves[half] = (kept - later[half] * factor).0;
-        }
+    panel.swap(lane, pivot);
+    let (own, inverse) = (load(simd, &panel[lane]), panel[lane][lane].recip());
+    let later = below(simd, lane + 1).select(splat(simd, 0.0), -own);
+    let is_column = only(simd, 0, lane);
+    for entries in &mut panel[lane + 1..] {
+        let factor = splat(simd, entries[lane]) * inverse;
+        is_column.select(factor, later.mul_add(factor, load(simd, entries))).store_array(entries);
     }
     pivot
 }

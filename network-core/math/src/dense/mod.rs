@@ -1,19 +1,25 @@
 //! Small dense kernels that allocate nothing and use the widest vectors the processor has.
 //!
-//! None fuses a multiplication with an addition, so every processor gives the same bits.
+//! Their sums have one order on every processor. All that can fuse a multiplication with an
+//! addition therefore give the same bits.
 
 mod condense;
 mod eigen;
 mod eliminate;
 mod gram;
+mod invert;
 mod jacobi;
-mod lanes;
+pub mod lanes;
 mod matrix;
 mod product;
+mod rows;
+mod transpose;
+mod tridiagonal;
 
 pub use condense::Condensation;
 pub use eigen::SymmetricEigen;
 pub use eliminate::solve_in_place;
-pub use gram::{gram_factor, orthonormalize};
-pub use lanes::{LANES, Lanes, add_scaled, chunks, chunks_mut, dot, padded};
-pub use matrix::Matrix;
+pub use gram::{GramFactor, orthonormalize};
+pub use invert::Inverter;
+pub use lanes::{add_scaled, dot, extremes, padded};
+pub use matrix::{Matrix, Part, PartMut};

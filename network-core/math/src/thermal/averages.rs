@@ -6,8 +6,8 @@
 //! then costs one exponential a node. Nothing is interpolated.
 
 use super::directions::{self, Frame, GAUSS, GRADING, KINDS, NODES, Panel, Partial};
-use super::elementary::{at_most, exp_and_m1, pairwise_sum};
 use super::statistics::{Statistics, ZETA};
+use crate::elementary::{at_most, exp_and_m1, pairwise_sum};
 use crate::integrals::{Basis, MAX_MOMENTS};
 use multiversion::multiversion;
 use std::array::from_fn;

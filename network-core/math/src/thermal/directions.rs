@@ -4,7 +4,7 @@
 //! wall's frame. There the particle has p_z/m = u = sinh ζ, with ζ between a − ρ and a + ρ, and
 //! E/m = ε = cosh ρ/γ + v u. None of this depends on the mass or on the statistics.
 
-use super::elementary::exp_and_m1;
+use crate::elementary::exp_and_m1;
 use crate::integrals::Basis;
 use multiversion::multiversion;
 use std::array::from_fn;

@@ -5,7 +5,6 @@
 
 mod averages;
 mod directions;
-mod elementary;
 mod evaluate;
 mod quasiparticle;
 mod rapidity;

@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use multiversion::multiversion;
-
-use super::elementary::{at_most, exp, exp_and_m1, suppressed};
-use super::rapidity::{self, Rule};
+use super::rapidity;
+use crate::dense::lanes::arithmetic;
+use crate::elementary::{Arithmetic, at_most};
+use crate::with_simd;
 
 /// The least k, which lets a very heavy species decouple without a division by zero.
 const SMALLEST_K: f64 = 1e-300;
@@ -31,7 +31,12 @@ impl Statistics {
     /// 1 ± e^−ω, the inverse of the final-state factor 1 ∓ n(ω), for ω in units of T.
     #[inline(always)]
     pub fn gap(self, energy: f64) -> f64 {
-        let (boltzmann, less_one) = exp_and_m1(-at_most(energy, 50.0));
+        self.gap_from(Arithmetic::PLAIN.exp_and_m1(-at_most(energy, 50.0)))
+    }
+
+    /// The same from e^−ω and e^−ω − 1.
+    #[inline(always)]
+    pub fn gap_from(self, (boltzmann, less_one): (f64, f64)) -> f64 {
         if self == Self::Fermi { 1.0 + boltzmann } else { -less_one }
     }
 }
@@ -61,7 +66,7 @@ fn k_factor(statistics: Statistics, mass: f64, temperature: f64) -> f64 {
     if x < 1.0 {
         light(statistics, x)
     } else if x < DECOUPLED {
-        heavy(statistics, x).max(SMALLEST_K)
+        with_simd!(simd => heavy(arithmetic(simd), statistics, x)).max(SMALLEST_K)
     } else {
         SMALLEST_K
     }
@@ -112,20 +117,21 @@ fn light(statistics: Statistics, x: f64) -> f64 {
     leading + x2 * x2 * terms.iter().rev().fold(0.0, |sum, term| sum * x2 + term)
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn heavy(statistics: Statistics, x: f64) -> f64 {
-    let at_rest = statistics.sign() * exp(-at_most(x, 50.0));
+#[inline(always)]
+fn heavy(arithmetic: Arithmetic, statistics: Statistics, x: f64) -> f64 {
+    let at_rest = statistics.sign() * arithmetic.exp(-at_most(x, 50.0));
     let [integral] = rapidity::integrate(
-        Rule::STANDARD,
+        arithmetic,
+        &rapidity::STANDARD,
         x,
         #[inline(always)]
         |node| {
-            let boltzmann = exp(-x * node.kinetic);
+            let boltzmann = node.boltzmann.0;
             let gap = 1.0 + at_rest * boltzmann;
             [node.sinh * node.sinh * (1.0 + node.kinetic) * boltzmann / (gap * gap)]
         },
     );
-    suppressed(6.0 / (PI * PI) * x * x * x * integral, x)
+    arithmetic.suppressed([6.0 / (PI * PI) * x * x * x * integral], x)[0]
 }
 
 pub fn is_temperature(value: f64) -> bool {

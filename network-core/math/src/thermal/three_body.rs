@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
-use multiversion::multiversion;
-
-use super::elementary::{exp, exp_and_m1, ln_1p, suppressed};
-use super::rapidity::{self, Rule};
+use super::rapidity;
 use super::statistics::Statistics::{self, Bose, Fermi};
 use super::statistics::is_temperature;
+use crate::dense::lanes::arithmetic;
+use crate::elementary::{Arithmetic, at_most};
+use crate::with_simd;
 
 /// The m/T of a parent beyond which every rate underflows.
 const DECOUPLED: f64 = 800.0;
@@ -61,15 +61,16 @@ struct Leg {
 }
 
 /// The phase space Φ times each of `factors`.
-fn rates<const N: usize>(mut legs: [Leg; 3], temperature: f64, factors: [f64; N]) -> [f64; N] {
+#[inline(always)]
+fn rates<const N: usize>(legs: [Leg; 3], temperature: f64, factors: [f64; N]) -> [f64; N] {
     if legs.iter().any(|leg| leg.mass.is_nan()) || !is_temperature(temperature) {
         return [f64::NAN; N];
     }
-    for (i, j) in [(0, 1), (1, 2), (0, 1)] {
-        if legs[i].mass < legs[j].mass {
-            legs.swap(i, j);
-        }
-    }
+    let ordered = |a: Leg, b: Leg| if a.mass < b.mass { (b, a) } else { (a, b) };
+    let (heavier, lighter) = ordered(legs[0], legs[1]);
+    let (middle, lightest) = ordered(lighter, legs[2]);
+    let (heaviest, middle) = ordered(heavier, middle);
+    let legs = [heaviest, middle, lightest];
     let x = legs[0].mass / temperature;
     if legs[0].mass <= legs[1].mass + legs[2].mass || x > DECOUPLED {
         return [0.0; N];
@@ -77,8 +78,11 @@ fn rates<const N: usize>(mut legs: [Leg; 3], temperature: f64, factors: [f64; N]
     if x < LIGHTEST_PARENT {
         return [f64::NAN; N];
     }
-    let scaled = temperature / (16.0 * PI * PI * PI) * scaled_phase_space(&legs, x);
-    factors.map(|factor| suppressed(factor * scaled, x))
+    with_simd!(simd => {
+        let phase_space = scaled_phase_space(arithmetic(simd), &legs, x);
+        let scaled = temperature / (16.0 * PI * PI * PI) * phase_space;
+        arithmetic(simd).suppressed(factors.map(|factor| factor * scaled), x)
+    })
 }
 
 /// eˣ ∫ dω_a ∫ dω_b n_a (1 ± n_b)(1 ± n_c) in units of T, for legs in falling order of mass and
@@ -87,8 +91,8 @@ fn rates<const N: usize>(mut legs: [Leg; 3], temperature: f64, factors: [f64; N]
 /// With G(ω) = 1 ∓ e^−ω, a daughter's least energy ω⁻ and the width Δ of its range, the inner
 /// integral is ln[1 + (e^Δ − 1) G_a(ω_a) / (G_b(ω_b⁻) G_c(ω_c⁻))] / G_a(ω_a). Nothing in that
 /// cancels, at threshold or for massless legs.
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn scaled_phase_space(legs: &[Leg; 3], x: f64) -> f64 {
+#[inline(always)]
+fn scaled_phase_space(arithmetic: Arithmetic, legs: &[Leg; 3], x: f64) -> f64 {
     let [a, b, c] = *legs;
     let per_parent = 1.0 / a.mass;
     let (rb, rc) = (b.mass * per_parent, c.mass * per_parent);
@@ -103,18 +107,23 @@ fn scaled_phase_space(legs: &[Leg; 3], x: f64) -> f64 {
     };
     let (plus_b, minus_b) = light_cone(rb, energy_b);
     let (plus_c, minus_c) = light_cone(rc, energy_c);
+    let at_rest = arithmetic.exp_and_m1(-at_most(x, 50.0));
     let [integral] = rapidity::integrate(
-        Rule::STANDARD,
+        arithmetic,
+        &rapidity::STANDARD,
         x,
         #[inline(always)]
         |node| {
-            let kinetic = x * node.kinetic;
-            let gap_a = a.statistics.gap(x + kinetic);
-            let gap_b = b.statistics.gap(minus_b * node.forward + plus_b * node.backward);
-            let gap_c = c.statistics.gap(minus_c * node.forward + plus_c * node.backward);
-            let growth = exp_and_m1(2.0 * x * momentum * node.sinh).1;
-            let weight = node.sinh * exp(-kinetic) / (gap_a * gap_a);
-            [weight * ln_1p(growth * gap_a / (gap_b * gap_c))]
+            let (moving, less_one) = node.boltzmann;
+            let gap_a =
+                a.statistics.gap_from((at_rest.0 * moving, at_rest.1 + at_rest.0 * less_one));
+            let energy_b = at_most(minus_b * node.forward + plus_b * node.backward, 50.0);
+            let energy_c = at_most(minus_c * node.forward + plus_c * node.backward, 50.0);
+            let gap_b = b.statistics.gap_from(arithmetic.exp_and_m1(-energy_b));
+            let gap_c = c.statistics.gap_from(arithmetic.exp_and_m1(-energy_c));
+            let growth = arithmetic.exp_and_m1(2.0 * x * momentum * node.sinh).1;
+            let weight = node.sinh * moving / (gap_a * gap_a);
+            [weight * arithmetic.ln_1p(growth * gap_a / (gap_b * gap_c))]
         },
     );
     x * integral

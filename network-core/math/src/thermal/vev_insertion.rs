@@ -6,10 +6,10 @@ use std::ops::RangeInclusive;
 
 use multiversion::multiversion;
 
-use super::elementary::{at_most, exp, exp_and_m1, sin_cos, suppressed};
-use super::rapidity::{self, Node, Rule};
+use super::rapidity::{self, Node};
 use super::statistics::Statistics;
 use super::statistics::is_temperature;
+use crate::elementary::{Arithmetic, at_most, exp_and_m1, sin_cos, suppressed};
 use num_complex::Complex64 as Complex;
 
 /// The allowed γ/T. At γ = πT a pole of the Fermi function reaches the real axis.
@@ -172,7 +172,7 @@ impl Pair {
 
         let (ratio, ratio_m1) = exp_and_m1(-at_most(splitting, 100.0));
         let (b2, b2_m1) = exp_and_m1(-at_most(w2, 50.0));
-        let weight = exp(-kinetic) * k * k / w1;
+        let weight = node.boltzmann.0 * k * k / w1;
         let (n1, blocking1) =
             heavy.occupation(statistics, b2 * ratio, b2_m1 + b2 * ratio_m1, weight * ratio);
         let (n2, blocking2) = light.occupation(statistics, b2, b2_m1, weight);
@@ -202,7 +202,8 @@ impl Pair {
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn fermion_integrals(pair: &Pair) -> [f64; 4] {
     rapidity::integrate(
-        Rule::FINE,
+        Arithmetic::PLAIN,
+        &rapidity::FINE,
         pair.light.mass,
         #[inline(always)]
         |node| {
@@ -220,7 +221,8 @@ fn fermion_integrals(pair: &Pair) -> [f64; 4] {
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn scalar_integrals(pair: &Pair) -> [f64; 2] {
     rapidity::integrate(
-        Rule::FINE,
+        Arithmetic::PLAIN,
+        &rapidity::FINE,
         pair.light.mass,
         #[inline(always)]
         |node| {

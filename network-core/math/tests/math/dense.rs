@@ -1,7 +1,8 @@
 //! The dense kernels against nalgebra, at the sizes where padding, tiles and slabs begin and end.
 
 use baryo_math::dense::{
-    Condensation, Matrix, SymmetricEigen, gram_factor, orthonormalize, padded, solve_in_place,
+    Condensation, GramFactor, Inverter, Matrix, SymmetricEigen, extremes, orthonormalize, padded,
+    solve_in_place,
 };
 use nalgebra::DMatrix;
 
@@ -66,18 +67,52 @@ fn sorted(mut values: Vec<f64>) -> Reference {
 #[test]
 fn products() {
     let sizes = || SIZES.into_iter().chain([0]);
-    for (rows, columns) in [0, 1, 2, 5].into_iter().flat_map(|r| sizes().map(move |c| (r, c))) {
-        for inner in [0, 1, 4, 48, 49, 97] {
+    let heights = [0, 1, 2, 5, 8, 15, 20];
+    for (rows, columns) in heights.into_iter().flat_map(|r| sizes().map(move |c| (r, c))) {
+        for inner in [0, 1, 4, 64, 65, 129] {
             let (a, b) = (random(rows, inner, 1), random(inner, columns, 2));
-            let mut product = Matrix::default();
-            product.set_sparse_product(&ours(&a), &ours(&b));
-            assert_near(&theirs(&product), &(&a * &b), 1e-12);
+            let mut product = ours(&random(rows, columns, 3));
             product.set_product(&ours(&a), &ours(&b));
             assert_near(&theirs(&product), &(&a * &b), 1e-12);
-            if rows > 0 {
-                product.add_transposed_product(-3.0, &ours(&a.transpose()), &ours(&b));
-                assert_near(&theirs(&product), &(-2.0 * &a * &b), 1e-12);
-            }
+            product.add_product(-3.0, ours(&a.transpose()).transposed(), &ours(&b));
+            assert_near(&theirs(&product), &(-2.0 * &a * &b), 1e-12);
+        }
+    }
+}
+
+#[test]
+fn products_of_parts_leave_the_rest_alone() {
+    let (a, b, mut sum) = (random(90, 80, 1), random(85, 29, 2), random(12, 21, 3));
+    let (left, right, mut result) = (ours(&a), ours(&b), ours(&sum));
+    result.rows_from(2).set_product(left.part(3..10, 5..75), right.part(9..79, 8..29));
+    sum.rows_mut(2, 7).copy_from(&(a.view((3, 5), (7, 70)) * b.view((9, 8), (70, 21))));
+    assert_near(&theirs(&result), &sum, 1e-12);
+    let transposed = left.part(5..75, 3..6).transposed();
+    result.rows_from(9).set_product(transposed, right.part(9..79, 8..29));
+    sum.rows_mut(9, 3).copy_from(&a.view((5, 3), (70, 3)).tr_mul(&b.view((9, 8), (70, 21))));
+    assert_near(&theirs(&result), &sum, 1e-12);
+}
+
+#[test]
+fn transposes() {
+    let mut transpose = ours(&random(50, 50, 1));
+    for (rows, columns) in SIZES.into_iter().zip(SIZES.into_iter().cycle().skip(4)) {
+        transpose.transpose_from(&ours(&random(rows, columns, 2)));
+        assert_eq!(theirs(&transpose), random(rows, columns, 2).transpose());
+    }
+}
+
+#[test]
+fn extremes_see_every_place() {
+    for (size, place) in SIZES.into_iter().flat_map(|size| (0..size).map(move |i| (size, i))) {
+        let mut numbers = vec![1.0; size];
+        numbers[place] = 2.0;
+        assert_eq!(extremes(&numbers), [0.0, 2.0]);
+        numbers[place] = -3.0;
+        assert_eq!(extremes(&numbers)[0], -3.0);
+        for fault in [f64::NAN, f64::INFINITY] {
+            numbers[place] = fault;
+            assert!(extremes(&numbers).iter().all(|extreme| extreme.is_nan()));
         }
     }
 }
@@ -128,6 +163,63 @@ fn elimination_is_backward_stable_and_shows_a_singular_matrix() {
     assert!(!solution[(4, 0)].is_finite());
 }
 
+/// A⁻¹ and A⁻¹B.
+fn inverted(a: &Reference, b: &Reference) -> [Reference; 2] {
+    let (size, start) = (a.nrows(), padded(a.nrows()));
+    let mut both = Reference::zeros(size, start + b.ncols());
+    both.columns_mut(0, size).copy_from(a);
+    both.columns_mut(start, b.ncols()).copy_from(b);
+    let mut matrix = ours(&both);
+    Inverter::default().invert(&mut matrix);
+    let result = Reference::from_fn(size, both.ncols(), |i, j| matrix[(i, j)]);
+    [result.columns(0, size).into(), result.columns(start, b.ncols()).into()]
+}
+
+#[test]
+fn inversion_with_and_without_a_search_for_pivots() {
+    for (size, sides) in SIZES.into_iter().flat_map(|size| [0, 4, 23].map(|sides| (size, sides))) {
+        // The diagonal is strong up to some row, where it is zero.
+        for weak in [0, size / 2, size - 1, size] {
+            let (mut a, b) = (random(size, size, 5), random(size, sides, 6));
+            (0..weak).for_each(|i| a[(i, i)] += size as f64);
+            if weak < size && size > 1 {
+                a[(weak, weak)] = 0.0;
+            }
+            let ([inverse, solution], expected) = (inverted(&a, &b), a.try_inverse().unwrap());
+            assert_near(&inverse, &expected, 1e-11 * expected.norm());
+            assert_near(&solution, &(&expected * &b), 1e-11 * expected.norm() * b.norm());
+        }
+    }
+}
+
+#[test]
+fn inversion_ignores_the_scales_of_rows_and_shows_a_singular_matrix() {
+    let (a, b) = (random(21, 21, 7), random(21, 2, 8));
+    let scales = Reference::from_fn(21, 21, |i, j| f64::from(i == j) * 1e9f64.powi(i as i32 % 5));
+    let ([_, solution], expected) = (inverted(&(&scales * &a), &(&scales * &b)), a.lu().solve(&b));
+    assert_near(&solution, &expected.unwrap(), 1e-11 * solution.norm());
+    for singular in [Reference::from_element(5, 5, 1.0), Reference::zeros(9, 9)] {
+        let [inverse, _] = inverted(&singular, &random(singular.nrows(), 1, 9));
+        assert!(!inverse.sum().is_finite());
+    }
+}
+
+#[test]
+fn eigenproblems_that_take_turns_give_the_bits_that_they_give_alone() {
+    let matrices = [hilbert(21), random(21, 21, 1), Reference::identity(21, 21)];
+    let mut alone = matrices.map(|a| {
+        let mut eigen = SymmetricEigen::default();
+        eigen.matrix = ours(&(&a + a.transpose()));
+        eigen
+    });
+    let mut together = alone.clone();
+    assert!(SymmetricEigen::solve_together(&mut together.each_mut(), 11));
+    for (alone, together) in alone.iter_mut().zip(together) {
+        assert!(alone.solve(11));
+        assert_eq!((&alone.values, &alone.vectors), (&together.values, &together.vectors));
+    }
+}
+
 #[test]
 fn eigenproblems() {
     // Wilkinson's matrix has pairs of eigenvalues that agree to 14 digits.
@@ -143,6 +235,12 @@ fn eigenproblems() {
         Reference::from_element(9, 9, 1.0),
         1e100 * hilbert(7),
         1e-100 * hilbert(7),
+        // Over these rows the products of a QR step leave the range of a double, either way.
+        Reference::from_fn(50, 50, |i, j| match i.abs_diff(j) {
+            _ if i + j == 0 => 1.0,
+            distance => 1e-9 * f64::from(distance < 2),
+        }),
+        Reference::from_fn(50, 50, |i, j| f64::from(i.abs_diff(j) == 1)),
     ];
     let symmetric = SIZES.map(|size| random(size, size, 9)).map(|a| &a + a.transpose());
     for matrix in symmetric.into_iter().chain(awkward) {
@@ -170,12 +268,14 @@ fn jacobi_rotations_keep_the_small_eigenvalue_of_a_graded_matrix() {
 fn gram_factors_keep_each_row_on_its_own_scale() {
     for size in SIZES {
         let scale = |i: usize| 10f64.powi(-5 * (i % 7) as i32);
-        let plain = random(size, size + 3, 11);
-        let graded = Reference::from_fn(size, size + 3, |i, j| scale(i) * plain[(i, j)]);
-        let mut factor = Matrix::default();
-        gram_factor(&mut ours(&graded), &mut factor, &mut Vec::new());
-        let factor = theirs(&factor).map_with_location(|_, j, entry| entry / scale(j));
-        assert_near(&(factor.transpose() * factor), &(&plain * plain.transpose()), 1e-12);
+        let (mut plain, diagonal) = (random(size, size + 4, 11), random(size, 1, 12));
+        plain.column_mut(size + 3).fill(0.0);
+        let mut gram = GramFactor::default();
+        gram.vectors = ours(&plain.map_with_location(|i, _, entry| entry * scale(i)));
+        gram.solve(diagonal.map_with_location(|i, _, entry| entry * scale(i)).as_slice());
+        let factor = theirs(&gram.factor).map_with_location(|_, j, entry| entry / scale(j));
+        let squares = Reference::from_diagonal(&diagonal.column(0).map(|entry| entry * entry));
+        assert_near(&(factor.transpose() * factor), &(&plain * plain.transpose() + squares), 1e-12);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Coordinates x in which the equations read  (v_w / D) x′ − x″ + Σ Γ ν νᵀ x = S.
 
+use super::charges::Reflections;
 use crate::error::SolveError;
 use crate::plan::Plan;
 use crate::problem::Problem;
@@ -11,18 +12,34 @@ use nalgebra::DMatrix;
 /// A share of the largest k that no tolerance can tell from nothing.
 const NEGLIGIBLE: f64 = 1e-20;
 
+/// Whether the directions of the plan's absent charges get coordinates.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AbsentCharges {
+    Kept,
+    Dropped,
+}
+
 /// The change from a plan's unknowns to coordinates that make D K the identity and K diagonal.
+///
+/// Each matrix has a row for each coordinate.
 #[derive(Default)]
 pub struct Coordinates {
     /// v_w / D of each coordinate.
     pub drift: Vec<f64>,
     /// Column by column: the plan's channels, its sources, and last the weights of n_left.
     pub channels: Matrix,
+    /// Column by column: the ν of the plan's reactions.
+    pub reactions: Matrix,
+    /// Takes a row of coordinates to a row of each species' u.
+    pub to_species: Matrix,
     /// Each species' k, raised where it is too small to matter.
     floored_k: Vec<f64>,
+    /// 1/√(D k) of each unknown.
     scales: Vec<f64>,
-    /// Needed only where fast reactions leave a species as a sum of several unknowns.
-    rotation: Option<DMatrix<f64>>,
+    /// The coordinates as sums of the scaled unknowns, unless they are those themselves.
+    axes: Matrix,
+    reflections: Reflections,
+    spare: Matrix,
 }
 
 impl Coordinates {
@@ -31,45 +48,26 @@ impl Coordinates {
         problem: Problem,
         survey: &Survey,
         plan: &Plan,
+        absent: AbsentCharges,
     ) -> Result<(), SolveError> {
         self.floor_k(problem, survey, plan);
-        let (layout, constants) = (problem.layout, problem.constants);
-        for sums in [&mut self.drift, &mut self.scales] {
-            sums.clear();
-            sums.resize(plan.unknowns, 0.0);
-        }
-        for (index, species) in plan.species.iter().enumerate() {
-            for &(unknown, weight) in species {
-                let k = weight * weight * self.floored_k[index];
-                self.drift[unknown] += constants.velocity() * k;
-                self.scales[unknown] += constants[Slot::Diffusion][index] * k;
-            }
-        }
-        for (drift, scale) in self.drift.iter_mut().zip(&mut self.scales) {
-            *drift /= *scale;
-            *scale = scale.sqrt().recip();
-        }
-        self.rotation = None;
+        self.scale(problem, plan);
+        self.write_columns(problem, plan);
         if plan.species.iter().any(|species| species.len() > 1) {
-            self.rotation = Some(self.decouple(problem, plan).ok_or(SolveError::OutOfRange)?);
+            self.decouple(problem, plan).ok_or(SolveError::OutOfRange)?;
+        } else if absent == AbsentCharges::Kept || !self.drop_charges(plan) {
+            return Ok(());
         }
-
-        let mut channels = std::mem::take(&mut self.channels);
-        let left = plan.channels.len() + plan.sources.len();
-        channels.reset(plan.unknowns, left + 1);
-        for (column, channel) in plan.channels.iter().enumerate() {
-            self.add_column(channel, 1.0, &mut channels, column);
+        for columns in [&mut self.channels, &mut self.reactions, &mut self.to_species] {
+            self.spare.set_product(&self.axes, &*columns);
+            std::mem::swap(columns, &mut self.spare);
         }
-        for (column, &(source, _)) in (plan.channels.len()..).zip(&plan.sources) {
-            for &(species, weight) in &layout.sources[source].legs {
-                self.add_column(&plan.species[species], weight, &mut channels, column);
-            }
-        }
-        for (species, weight) in constants.left_weights(layout) {
-            self.add_column(&plan.species[species], weight, &mut channels, left);
-        }
-        self.channels = channels;
         Ok(())
+    }
+
+    /// The number of coordinates.
+    pub fn size(&self) -> usize {
+        self.drift.len()
     }
 
     /// The least v_w / D: nothing dies away ahead of the wall more slowly than this.
@@ -77,47 +75,69 @@ impl Coordinates {
         self.drift.iter().copied().fold(f64::MAX, f64::min)
     }
 
-    /// Adds `factor` times a vector over the unknowns, in these coordinates, to a column.
-    pub fn add_column(
-        &self,
-        vector: &[(usize, f64)],
-        factor: f64,
-        sum: &mut Matrix,
-        column: usize,
-    ) {
-        for &(unknown, weight) in vector {
-            let weight = factor * weight * self.scales[unknown];
-            match &self.rotation {
-                None => sum[(unknown, column)] += weight,
-                Some(rotation) => {
-                    for (row, entry) in rotation.row(unknown).iter().enumerate() {
-                        sum[(row, column)] += weight * entry;
-                    }
-                }
+    fn scale(&mut self, problem: Problem, plan: &Plan) {
+        let (velocity, diffusion) =
+            (problem.constants.velocity(), &problem.constants[Slot::Diffusion]);
+        for sums in [&mut self.drift, &mut self.scales] {
+            sums.clear();
+            sums.resize(plan.unknowns, 0.0);
+        }
+        for (index, species) in plan.species.iter().enumerate() {
+            for &(unknown, weight) in species {
+                let k = weight * weight * self.floored_k[index];
+                self.drift[unknown] += velocity * k;
+                self.scales[unknown] += diffusion[index] * k;
             }
         }
-    }
-
-    /// The value at the coordinates `x` of a sum of unknowns.
-    pub fn value(&self, vector: &[(usize, f64)], x: &[f64]) -> f64 {
-        let unscaled = |unknown: usize| match &self.rotation {
-            None => x[unknown],
-            Some(rotation) => rotation.row(unknown).iter().zip(x).map(|(entry, x)| entry * x).sum(),
-        };
-        vector
-            .iter()
-            .map(|&(unknown, weight)| weight * self.scales[unknown] * unscaled(unknown))
-            .sum()
-    }
-
-    /// The matrix that takes a row of coordinates to a row of each species' u.
-    pub fn to_species(&self, plan: &Plan) -> Matrix {
-        let mut matrix = Matrix::default();
-        matrix.reset(plan.unknowns, plan.species.len());
-        for (column, species) in plan.species.iter().enumerate() {
-            self.add_column(species, 1.0, &mut matrix, column);
+        for (drift, scale) in self.drift.iter_mut().zip(&mut self.scales) {
+            *drift /= *scale;
+            *scale = scale.sqrt().recip();
         }
-        matrix
+    }
+
+    /// Writes the three matrices over the scaled unknowns.
+    fn write_columns(&mut self, problem: Problem, plan: &Plan) {
+        let Self { channels, reactions, to_species, scales, .. } = self;
+        let add = |sum: &mut Matrix, column: usize, factor: f64, vector: &[(usize, f64)]| {
+            for &(unknown, weight) in vector {
+                sum[(unknown, column)] += factor * weight * scales[unknown];
+            }
+        };
+        let left = plan.channels.len() + plan.sources.len();
+        channels.reset(plan.unknowns, left + 1);
+        for (column, channel) in plan.channels.iter().enumerate() {
+            add(channels, column, 1.0, channel);
+        }
+        for (column, &(source, _)) in (plan.channels.len()..).zip(&plan.sources) {
+            for &(species, weight) in &problem.layout.sources[source].legs {
+                add(channels, column, weight, &plan.species[species]);
+            }
+        }
+        for (species, weight) in problem.constants.left_weights(problem.layout) {
+            add(channels, left, weight, &plan.species[species]);
+        }
+        reactions.reset(plan.unknowns, plan.reactions.len());
+        for (column, reaction) in plan.reactions.iter().enumerate() {
+            add(reactions, column, 1.0, &reaction.vector);
+        }
+        to_species.reset(plan.unknowns, plan.species.len());
+        for (column, species) in plan.species.iter().enumerate() {
+            add(to_species, column, 1.0, species);
+        }
+    }
+
+    /// Tells whether the axes now leave any out.
+    fn drop_charges(&mut self, plan: &Plan) -> bool {
+        let kept = self.reflections.find(&plan.absent_charges, &self.scales, &self.channels);
+        if kept.len() == plan.unknowns {
+            return false;
+        }
+        for (coordinate, &unknown) in kept.iter().enumerate() {
+            self.drift[coordinate] = self.drift[unknown];
+        }
+        self.drift.truncate(kept.len());
+        self.reflections.write_axes(&mut self.axes);
+        true
     }
 
     /// A species that is all but absent, such as one of 100 TeV, and yet has ordinary rates, only
@@ -127,7 +147,9 @@ impl Coordinates {
         let negligible = NEGLIGIBLE * constants[Slot::K].iter().copied().fold(0.0, f64::max);
         constants[Slot::K].clone_into(&mut self.floored_k);
         let mut sourced = plan.sources.iter().flat_map(|&(source, _)| &layout.sources[source].legs);
-        if sourced.any(|leg| constants[Slot::K][leg.0] < negligible) {
+        let is_negligible = |species: usize| self.floored_k[species] < negligible;
+        if !(0..layout.species.len()).any(is_negligible) || sourced.any(|leg| is_negligible(leg.0))
+        {
             return;
         }
         for reaction in &plan.reactions {
@@ -147,8 +169,8 @@ impl Coordinates {
         }
     }
 
-    /// Diagonalises v_w K and D K together, and stores the eigenvalues as the drifts.
-    fn decouple(&mut self, problem: Problem, plan: &Plan) -> Option<DMatrix<f64>> {
+    /// Diagonalises v_w K and D K together, and stores the drifts and the axes.
+    fn decouple(&mut self, problem: Problem, plan: &Plan) -> Option<()> {
         let (size, constants) = (plan.unknowns, problem.constants);
         let mut convection = DMatrix::<f64>::zeros(size, size);
         let mut diffusion = DMatrix::<f64>::zeros(size, size);
@@ -166,11 +188,15 @@ impl Coordinates {
         let drift = &inverse * convection * inverse.transpose();
         let mut eigen = SymmetricEigen::default();
         eigen.matrix.reset(size, size);
-        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+        let entries = || (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
+        for (i, j) in entries() {
             eigen.matrix[(i, j)] = drift[(i.max(j), i.min(j))];
         }
         eigen.solve_graded(size).then_some(())?;
         self.drift.copy_from_slice(&eigen.values);
-        Some(inverse.tr_mul(&DMatrix::from_fn(size, size, |i, j| eigen.vectors[(j, i)])))
+        let axes = DMatrix::from_fn(size, size, |i, j| eigen.vectors[(i, j)]) * inverse;
+        self.axes.reset(size, size);
+        entries().for_each(|place| self.axes[place] = axes[place]);
+        Some(())
     }
 }

@@ -131,10 +131,10 @@ fn mesh(system: System, refinement: usize) -> Vec<f64> {
 
 /// The coordinates at each point of the mesh.
 fn relax(system: System, z: &[f64], variant: usize) -> Result<Vec<DVector<f64>>, SolveError> {
-    let size = system.plan.unknowns;
+    let size = system.coordinates.size();
     validate::size(system.problem.layout.species.len(), MAX_SPECIES)?;
     let drift = DMatrix::from_diagonal(&DVector::from_column_slice(&system.coordinates.drift));
-    let to_coordinates = copy(&system.coordinates.to_species(system.plan));
+    let to_coordinates = copy(&system.coordinates.to_species);
     // Eliminating from the front leaves x′ = response · x + offset at each point. Unlike a
     // recurrence for x itself, this has no terms of size 1/h that must cancel.
     let (mut response, mut offset) = (drift.clone(), DVector::zeros(size));
@@ -175,7 +175,7 @@ fn coefficients(
         (problem.layout, problem.constants, problem.layout.species.len());
     let mut shapes = Vec::new();
     survey.evaluator.evaluate(problem, &[z], &mut shapes);
-    validate::profiles(problem, &[z], |shape| &shapes[shape..=shape], &survey.peaks)?;
+    survey.validate(problem, &[z], |shape| &shapes[shape..=shape])?;
 
     let mut rates = vec![0.0; layout.reactions.len()];
     for reaction in &plan.reactions {
@@ -194,7 +194,7 @@ fn coefficients(
     Ok((collision, source))
 }
 
-/// The integral of n_left by the midpoint galerkin, and the same without cancellation.
+/// The integral of n_left by the midpoint rule, and the same without cancellation.
 fn integrate(system: System, z: &[f64], x: &[DVector<f64>]) -> (f64, f64) {
     let channels = copy(&system.coordinates.channels);
     let left = channels.column(channels.ncols() - 1);
@@ -217,7 +217,7 @@ pub fn potentials(system: System) -> Result<Potentials, SolveError> {
     }
     let z = mesh(system, (PROFILE_CELLS.min(most_cells(system)) / mesh(system, 1).len()).max(1));
     let x = relax(system, &z, 0)?;
-    let to_species = copy(&system.coordinates.to_species(system.plan)).transpose();
+    let to_species = copy(&system.coordinates.to_species).transpose();
     let u: Vec<_> = x.iter().map(|x| &to_species * x).collect();
     for (z, u) in z.windows(2).zip(u.windows(2)) {
         let (phase, outer) = if z[0] < 0.0 { (Phase::Symmetric, 0) } else { (Phase::Broken, 1) };

@@ -46,7 +46,7 @@ impl Solver {
     ) -> Result<Solution, SolveError> {
         self.diagnosis.clear();
         asymmetry(
-            self.builder.build(problem)?,
+            self.builder.build(problem, method)?,
             &mut self.spectral,
             &mut self.diagnosis,
             method,
@@ -62,12 +62,15 @@ impl Solver {
         tolerance: f64,
     ) -> Result<Fields, SolveError> {
         self.diagnosis.clear();
-        let system = self.builder.build(problem)?;
+        let system = self.builder.build(problem, method)?;
         let solution =
             asymmetry(system, &mut self.spectral, &mut self.diagnosis, method, tolerance)?;
         let (potentials, sensitivities) = match solution.method {
             Method::Spectral => {
                 let (potentials, sensitivities) = self.spectral.fields(system, tolerance)?;
+                if solution.y_b != 0.0 {
+                    self.spectral.write_parts(system, &mut self.diagnosis.parts);
+                }
                 (potentials, Some(sensitivities))
             }
             Method::Relaxation => (relaxation::potentials(system)?, None),

@@ -1,9 +1,10 @@
 //! A problem in the form that both methods solve.
 
-use super::coordinates::Coordinates;
+use super::coordinates::{AbsentCharges, Coordinates};
 use crate::error::SolveError;
 use crate::plan::{Plan, Plans};
 use crate::problem::Problem;
+use crate::solution::Method;
 use crate::validate;
 use crate::wall::Survey;
 use baryo_ir::kernel::Constants;
@@ -41,11 +42,20 @@ impl SystemBuilder {
         Ok(&self.survey)
     }
 
-    pub fn build<'a>(&'a mut self, problem: Problem<'a>) -> Result<System<'a>, SolveError> {
+    pub fn build<'a>(
+        &'a mut self,
+        problem: Problem<'a>,
+        method: Method,
+    ) -> Result<System<'a>, SolveError> {
         self.survey(problem)?;
         let plan = self.plans.find(problem);
         validate::size(plan.unknowns + 4 * plan.channels.len(), MAX_SIZE)?;
-        self.coordinates.set(problem, &self.survey, plan)?;
+        // Relaxation is there to check the other method, so it takes fewer short cuts.
+        let absent = match method {
+            Method::Spectral => AbsentCharges::Dropped,
+            Method::Relaxation => AbsentCharges::Kept,
+        };
+        self.coordinates.set(problem, &self.survey, plan, absent)?;
 
         // The error estimate squares the solution, which must therefore stay near 1.
         let sources = &problem.constants[Slot::Source];

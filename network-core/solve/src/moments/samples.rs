@@ -3,7 +3,6 @@
 use super::rule::{NODES, Nodal, RULES};
 use crate::error::SolveError;
 use crate::problem::Problem;
-use crate::validate;
 use crate::wall::{Phase, Survey};
 use baryo_ir::network::Slot;
 use std::array::from_fn;
@@ -60,7 +59,7 @@ impl Samples {
 
     fn take(&mut self, problem: Problem, survey: &Survey) -> Result<(), SolveError> {
         survey.evaluator.evaluate(problem, &self.z, &mut self.shapes);
-        validate::profiles(problem, &self.z, |shape| self.shape(shape), &survey.peaks)
+        survey.validate(problem, &self.z, |shape| self.shape(shape))
     }
 
     #[inline(always)]

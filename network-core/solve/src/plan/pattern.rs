@@ -22,32 +22,21 @@ impl Pattern {
         let Problem { layout, constants, fast, .. } = problem;
         let (k, diffusion) = (&constants[Slot::K], &constants[Slot::Diffusion]);
         (self.species, self.reactions) = (k.len(), fast.len());
-        let first =
-            |i: usize, same: &dyn Fn(usize) -> bool| (0..i).find(|&j| same(j)).unwrap_or(i) as u32;
         self.kinds.clear();
         left.clear();
         left.resize(k.len(), 0.0);
         constants.left_weights(layout).for_each(|(species, weight)| left[species] = weight);
-        for i in 0..k.len() {
-            self.kinds.push(first(i, &|j| {
-                k[j] == k[i] && diffusion[j] == diffusion[i] && left[j] == left[i]
-            }));
+        let kinds = &mut self.kinds;
+        push_firsts(kinds, k, |i, j| diffusion[i] == diffusion[j] && left[i] == left[j]);
+        for slot in [Slot::Rate, Slot::Source] {
+            let (values, shapes, start) = (&constants[slot], layout.shapes_of(slot), kinds.len());
+            push_firsts(kinds, values, |i, j| shapes[i] == shapes[j]);
+            let zeros = kinds[start..].iter_mut().zip(values).filter(|entry| *entry.1 == 0.0);
+            zeros.for_each(|(kind, _)| *kind = Self::ZERO);
         }
-        let (rates, shapes) = (&constants[Slot::Rate], layout.shapes_of(Slot::Rate));
-        for (i, &rate) in rates.iter().enumerate() {
-            self.kinds.push(match rate {
-                _ if fast[i] => Self::FAST,
-                0.0 => Self::ZERO,
-                _ => first(i, &|j| rates[j] == rate && shapes[j] == shapes[i]),
-            });
-        }
-        let (values, shapes) = (&constants[Slot::Source], layout.shapes_of(Slot::Source));
-        for (i, &value) in values.iter().enumerate() {
-            self.kinds.push(match value {
-                0.0 => Self::ZERO,
-                _ => first(i, &|j| values[j] == value && shapes[j] == shapes[i]),
-            });
-        }
+        let marked = kinds[k.len()..].iter_mut().zip(fast).filter(|entry| *entry.1);
+        marked.for_each(|(kind, _)| *kind = Self::FAST);
+        push_firsts(kinds, diffusion, |_, _| true);
         self.by_weight.clear();
         if fast.contains(&true) {
             self.by_weight.extend(0..k.len());
@@ -64,6 +53,23 @@ impl Pattern {
     }
 
     pub fn sources(&self) -> &[u32] {
-        &self.kinds[self.species + self.reactions..]
+        &self.kinds[self.species + self.reactions..self.kinds.len() - self.species]
     }
+
+    /// For each species, the first with the same D.
+    pub fn diffusions(&self) -> &[u32] {
+        &self.kinds[self.kinds.len() - self.species..]
+    }
+}
+
+/// Appends for each of the `values` the first that equals it and is otherwise `alike`.
+fn push_firsts(kinds: &mut Vec<u32>, values: &[f64], alike: impl Fn(usize, usize) -> bool) {
+    // Most values are new, which a few of their bits can tell without a search.
+    let mut seen = [false; 256];
+    kinds.extend(values.iter().enumerate().map(|(i, &value)| {
+        let mark = &mut seen[(value.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize];
+        let earlier = if std::mem::replace(mark, true) { &values[..i] } else { &[] };
+        let is_same = |(j, &other): (usize, &f64)| other == value && alike(i, j);
+        earlier.iter().enumerate().position(is_same).unwrap_or(i) as u32
+    }));
 }

@@ -1,5 +1,6 @@
 //! The unknowns of a point, and the channels in which its rates vary.
 
+use super::charges::absent_charges;
 use super::pattern::Pattern;
 use super::reach::reached;
 use super::symmetry;
@@ -19,19 +20,23 @@ const MAX_PLANS: usize = 256;
 pub struct Plans {
     pattern: Pattern,
     left: Vec<f64>,
-    known: HashMap<Pattern, Plan>,
+    known: HashMap<Pattern, usize>,
+    plans: Vec<Plan>,
 }
 
 impl Plans {
     pub fn find(&mut self, problem: Problem) -> &Plan {
         self.pattern.read(problem, &mut self.left);
-        if !self.known.contains_key(&self.pattern) {
-            if self.known.len() == MAX_PLANS {
-                self.known.clear();
-            }
-            self.known.insert(self.pattern.clone(), Plan::new(problem.layout, &self.pattern));
+        if let Some(&index) = self.known.get(&self.pattern) {
+            return &self.plans[index];
         }
-        &self.known[&self.pattern]
+        if self.plans.len() == MAX_PLANS {
+            self.known.clear();
+            self.plans.clear();
+        }
+        self.known.insert(self.pattern.clone(), self.plans.len());
+        self.plans.push(Plan::new(problem.layout, &self.pattern));
+        &self.plans[self.plans.len() - 1]
     }
 }
 
@@ -41,12 +46,15 @@ pub struct Plan {
     pub unknowns: usize,
     /// Each species' u, as a sum of unknowns.
     pub species: Vec<Combination<f64>>,
-    /// The reactions that have a finite, nonzero rate and move some unknown.
+    /// The reactions that have a finite, nonzero rate and move some unknown. Those whose rates
+    /// depend on z come last.
     pub reactions: Vec<Reaction>,
     /// Independent vectors that span the reactions whose rates depend on z.
     pub channels: Vec<Combination<f64>>,
     /// The sources that are not zero, each with its shape.
     pub sources: Vec<(usize, usize)>,
+    /// The charges that have no density anywhere. With fast reactions they are not sought.
+    pub absent_charges: Vec<Combination<f64>>,
     /// Whether any source can reach n_left.
     pub reaches_left: bool,
 }
@@ -84,6 +92,12 @@ impl Plan {
             });
             reactions.push(Reaction { index, vector: rounded_vector(&exact), exact, profile });
         }
+        reactions.sort_by_key(|reaction| reaction.profile.is_some());
+        let changes = reactions.iter().map(|reaction| &reaction.exact);
+        let absent_charges = match pattern.by_weight.is_empty() {
+            true => absent_charges(layout, pattern, &species, changes),
+            false => Vec::new(),
+        };
         let sources = layout.shapes_of(Slot::Source).iter().zip(pattern.sources()).enumerate();
         let sources = sources.filter(|(_, (_, kind))| **kind != Pattern::ZERO);
         Self {
@@ -92,6 +106,7 @@ impl Plan {
             species: species.iter().map(rounded_vector).collect(),
             reactions,
             channels,
+            absent_charges,
             sources: sources.filter_map(|(i, (shape, _))| Some((i, (*shape)?))).collect(),
         }
     }

@@ -98,9 +98,13 @@ pub fn rungs_to_resolve(
     first_gap: usize,
     has_corner: impl Fn(usize) -> bool,
 ) -> usize {
-    let change = |gap: usize| (values[gap] - values[gap + 1]).abs();
+    let change = |gap: usize| values[gap] - values[gap + 1];
     let is_narrow = |&gap: &usize| {
-        change(gap) > (NARROW * change(gap - 1)).max(NOISE * peak) && !has_corner(gap)
+        // Where the shape turns, its change over the gap before can be small by accident.
+        let turns = gap >= 2 && change(gap - 2) * change(gap) < 0.0;
+        let before =
+            change(gap - 1).abs().max(if turns { 0.5 * change(gap - 2).abs() } else { 0.0 });
+        change(gap).abs() > (NARROW * before).max(NOISE * peak) && !has_corner(gap)
     };
     (first_gap..RUNGS - 1).rfind(is_narrow).map_or(0, |gap| gap + 2)
 }

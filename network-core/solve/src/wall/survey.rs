@@ -7,6 +7,7 @@ use crate::error::SolveError;
 use crate::problem::{Problem, Quantity};
 use crate::validate;
 use baryo_ir::network::Slot;
+use baryo_math::dense::extremes;
 
 /// The share of its peak by which a profile may still change at the last samples. A profile that
 /// settles as 1/z just meets it.
@@ -27,6 +28,8 @@ pub struct Survey {
     pub evaluator: Evaluator,
     /// The shapes that are 0 at every sample, although their formulas do not show why.
     pub blank: Vec<usize>,
+    /// For each shape, the least and the greatest value that all of its profiles allow.
+    allowed: Vec<[f64; 2]>,
     sides: [Side; 2],
 }
 
@@ -41,14 +44,33 @@ impl Survey {
         if !self.blank.is_empty() {
             self.explore(problem, SEARCH);
         }
+        validate::allowed_shapes(problem, &self.peaks, &mut self.allowed);
         for phase in Phase::BOTH {
             let side = self.side(phase);
-            validate::profiles(problem, &side.z, |shape| side.shape(shape), &self.peaks)
+            self.validate(problem, &side.z, |shape| side.shape(shape))
                 .map_err(|error| self.overflow_as_growth(problem, phase, error))?;
             self.settle(problem, phase)?;
             self.sides[phase as usize].resolve_features(problem, &self.shapes, &self.peaks);
         }
         Ok(())
+    }
+
+    /// Checks the rates and sources at the points `z`, where shape `s` has the values `shape(s)`.
+    pub fn validate<'a>(
+        &self,
+        problem: Problem,
+        z: &[f64],
+        shape: impl Fn(usize) -> &'a [f64],
+    ) -> Result<(), SolveError> {
+        let is_allowed = |&index: &usize| {
+            let [least, greatest] = self.allowed[index];
+            let [found_least, found_greatest] = extremes(shape(index));
+            least <= found_least && found_greatest <= greatest
+        };
+        if self.shapes.iter().all(is_allowed) {
+            return Ok(());
+        }
+        validate::profiles(problem, z, shape, &self.peaks)
     }
 
     pub fn side(&self, phase: Phase) -> &Side {
@@ -64,6 +86,7 @@ impl Survey {
     }
 
     /// A reaction's rate far from the wall.
+    #[inline]
     pub fn settled_rate(&self, problem: Problem, reaction: usize, phase: Phase) -> f64 {
         let shape = problem.layout.shapes_of(Slot::Rate)[reaction];
         let rate = problem.constants[Slot::Rate][reaction]
@@ -82,7 +105,7 @@ impl Survey {
     }
 
     fn explore(&mut self, problem: Problem, subdivisions: u32) {
-        let Self { shapes, peaks, evaluator, blank, sides } = self;
+        let Self { shapes, peaks, evaluator, blank, sides, .. } = self;
         let mut is_stale = true;
         while std::mem::take(&mut is_stale) {
             for (side, phase) in sides.iter_mut().zip(Phase::BOTH) {
@@ -93,12 +116,14 @@ impl Survey {
             for (&shape, side) in
                 shapes.iter().flat_map(|shape| sides.iter().map(move |side| (shape, side)))
             {
+                let [least, greatest] = extremes(side.shape(shape));
+                if least.is_finite() && greatest.is_finite() {
+                    peaks[shape] = peaks[shape].max(least.abs()).max(greatest.abs());
+                    continue;
+                }
                 let finite = side.shape(shape).iter().filter(|value| value.is_finite());
-                let (count, peak) = finite.fold((0, peaks[shape]), |(count, peak), x| {
-                    (count + 1, if x.abs() > peak { x.abs() } else { peak })
-                });
-                peaks[shape] = peak;
-                is_stale |= count < side.z.len() && evaluator.mark(shape);
+                peaks[shape] = finite.fold(peaks[shape], |peak, x| peak.max(x.abs()));
+                is_stale |= evaluator.mark(shape);
             }
         }
         let is_plainly_zero = |shape| {
@@ -149,7 +174,11 @@ impl Survey {
         }
         side.limits.clear();
         side.limits.resize(problem.layout.shapes, 0.0);
+        let mut last_seen = None;
         for (quantity, factor, shape) in problem.profiles() {
+            if last_seen.replace((quantity.slot, shape)) == Some((quantity.slot, shape)) {
+                continue;
+            }
             // The last sample, and the last that are half and an eighth as far out: a feature's
             // samples may crowd anywhere.
             let within = |distance: f64| side.z.partition_point(|z| z.abs() <= distance) - 1;

@@ -2,7 +2,6 @@
 
 use super::direction::Direction::Outward;
 use super::direction::Equations::Direct;
-use super::local::series_by_species;
 use super::sampling::Interval;
 use super::side::{Cell, Side};
 use crate::diffusion::legendre::MAX_TERMS;
@@ -16,14 +15,14 @@ use baryo_math::exact::{Echelon, Row};
 /// The profiles, and d ln Y_B / d ln Γ of each reaction, or 0 where Y_B is 0.
 pub fn read(system: System, sides: &[Side; 2]) -> (Potentials, Vec<f64>) {
     let (mut potentials, mut sensitivities) = zero(system);
-    let to_species = system.coordinates.to_species(system.plan);
+    let to_species = &system.coordinates.to_species;
     for side in sides {
         let stored = potentials.side_mut(side.phase);
         for cell in side.cells().iter().rev() {
             let [u, psi] = cell
                 .solutions
                 .each_ref()
-                .map(|solution| series_by_species(&side.basis, solution, &to_species));
+                .map(|solution| solution.by_species(&side.basis, to_species));
             add_derivatives(system, side.phase, cell, [&u, &psi], &mut sensitivities);
             let Interval { inner, outer } = cell.element.interval;
             if inner < side.mesh.settled {
@@ -31,9 +30,9 @@ pub fn read(system: System, sides: &[Side; 2]) -> (Potentials, Vec<f64>) {
             }
         }
         let first_settled = side.cells().iter().rev().nth(stored.pieces.len());
-        let amplitudes =
-            first_settled.map_or(&side.outward[Direct], |cell| &cell.solutions[Direct].departing);
-        stored.tails = tails(system, side, amplitudes, &to_species);
+        let amplitudes = first_settled
+            .map_or(&side.outward[Direct][..], |cell| cell.solutions[Direct].at_inner_end(Outward));
+        stored.tails = tails(system, side, amplitudes, to_species);
     }
     let integral: f64 = sides[Phase::Symmetric as usize].contributions(Direct).sum();
     for derivative in &mut sensitivities {
@@ -74,7 +73,8 @@ fn add_derivatives(
         let [u, psi] = &imbalances;
         let overlap = |a: &[f64]| a.iter().zip(psi).map(|(a, psi)| a * psi).sum::<f64>();
         let mut integral = system.survey.settled_rate(problem, index, phase) * overlap(u);
-        if let Some((shape, _)) = reaction.profile.as_ref().filter(|_| element.channels > 0) {
+        if let Some((shape, _)) = reaction.profile.as_ref().filter(|_| !element.channels.is_empty())
+        {
             let rows = element.products.row(*shape).chunks_exact(terms).zip(u);
             integral += problem.constants[Slot::Rate][index]
                 * rows.map(|(row, u)| u * overlap(row)).sum::<f64>();
@@ -97,7 +97,7 @@ fn tails(
     let tail = |mode: usize| {
         (modes.decay[mode], vectors.row(mode).iter().map(|a| a * amplitudes[mode]).collect())
     };
-    let mut tails: Vec<(f64, Vec<f64>)> = (0..plan.unknowns).map(tail).collect();
+    let mut tails: Vec<(f64, Vec<f64>)> = (0..side.basis.size()).map(tail).collect();
     if side.phase == Phase::Broken {
         let mut span = Echelon::new(plan.unknowns);
         for reaction in &plan.reactions {
@@ -106,7 +106,7 @@ fn tails(
             }
         }
         tails.sort_by(|a, b| a.0.total_cmp(&b.0));
-        tails[..plan.unknowns - span.rank()].iter_mut().for_each(|tail| tail.0 = 0.0);
+        tails[..side.basis.size() - span.rank()].iter_mut().for_each(|tail| tail.0 = 0.0);
     }
     tails
 }

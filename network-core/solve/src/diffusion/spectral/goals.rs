@@ -1,8 +1,8 @@
 //! The two things that the method is asked for: the integral of n_left, and the profiles.
 
 use super::adapt::Spectral;
+use super::eigenproblem::Eigensolver;
 use super::mesh::Goal;
-use super::modes::Eigensolver;
 use super::{estimate, fields};
 use crate::diffusion::legendre::{Galerkin, MAX_TERMS};
 use crate::diffusion::system::System;
@@ -11,9 +11,10 @@ use crate::potentials::Potentials;
 use crate::solution::Integral;
 use crate::wall::Phase;
 use baryo_ir::network::Slot;
+use baryo_math::dense::lanes::LANES;
 
 /// Fewer polynomials would need so many more elements that nothing is gained.
-const MIN_TERMS: usize = 8;
+const FEWEST_TERMS: usize = 6;
 /// A profile's error goes as what the polynomials leave out, and that of Y_B as its square. So
 /// profiles get this many, and a first mesh for a tolerance that is [`PROFILE_MARGIN`] as large.
 const PROFILE_TERMS: usize = 12;
@@ -30,7 +31,12 @@ impl Spectral {
     pub fn integral(&mut self, system: System, tolerance: f64) -> Result<Integral, SolveError> {
         // On the first mesh, each further polynomial gains about one digit.
         let digits = -tolerance.log10();
-        let galerkin = Galerkin::get(((digits + 2.0).round() as usize).clamp(MIN_TERMS, MAX_TERMS));
+        let terms = match (digits + 2.0).round() as usize {
+            ..6 => FEWEST_TERMS,
+            // Seven would take as long as a whole chunk of them.
+            terms => terms.clamp(LANES, MAX_TERMS),
+        };
+        let galerkin = Galerkin::get(terms);
         self.start_mesh(system, galerkin, tolerance, Goal::Integral)?;
         self.accurate_integral(system, galerkin, tolerance)
     }
@@ -58,7 +64,9 @@ impl Spectral {
             if !has_jacobi {
                 self.find_modes(system, Eigensolver::Jacobi, 0)?;
             }
-            self.adapt(system, galerkin, tolerance, |sides| estimate::rounding(sides, 1.0))?;
+            self.adapt(system, galerkin, tolerance, |spectral, _| {
+                estimate::rounding(&spectral.sides, 1.0)
+            })?;
         }
         for side in &mut self.sides {
             let decays = side.basis.modes.iter().flat_map(|modes| modes.decay.iter().copied());
@@ -79,6 +87,8 @@ impl Spectral {
         tolerance: f64,
         goal: Goal,
     ) -> Result<(), SolveError> {
+        // A weak force is left out of the profiles, and its error in the integral is of second order.
+        self.weakest = if goal == Goal::Integral { tolerance.sqrt() } else { 0.0 };
         self.sides
             .iter_mut()
             .try_for_each(|side| side.mesh.start(system, side.phase, galerkin, tolerance, goal))

@@ -4,9 +4,7 @@ use super::sampling::{Interval, Samples};
 use crate::diffusion::legendre::Galerkin;
 use crate::diffusion::system::System;
 use crate::error::SolveError;
-use crate::problem::Quantity;
 use crate::wall::Phase;
-use baryo_ir::network::Slot;
 use baryo_math::dense::Matrix;
 
 /// The first mesh stops splitting here, and leaves the rest to the error estimate.
@@ -16,11 +14,14 @@ const FIRST_ELEMENTS: usize = 64;
 const HALVING_GAIN: f64 = 32.0;
 /// The first mesh is laid out for a tolerance in this range. A coarser one usually needs a second
 /// pass, which costs more than it saves, and a finer one is lost in rounding.
-const FIRST_TOLERANCES: [f64; 2] = [1e-14, 1e-6];
+const FIRST_TOLERANCES: [f64; 2] = [1e-14, 1e-3];
+/// The highest moments of a shape that the first mesh allows, over the root of the tolerance: ahead
+/// of the wall and behind it, where the rates damp an error. A wrong guess costs only a second pass.
+const ROUGHEST: [f64; 2] = [2.0, 3.0];
 /// The share of the tolerance that the profiles beyond the first mesh may have, ahead of the wall
 /// and behind it. Ahead, no large rate damps a small one's effect, which in the MSSM is up to 10⁴
-/// times its share of the peak. A wrong guess costs only a second pass.
-const OMITTED: [f64; 2] = [1e-4, 0.3];
+/// times its share of the peak.
+const OMITTED: [f64; 2] = [1e-4, 0.02];
 /// The most e-folds of the washout in the first element. Its first quadrature point, at 0.2% of its
 /// length, then still sees nine tenths of the weight.
 const MOST_WASHOUT: f64 = 50.0;
@@ -45,7 +46,9 @@ pub struct Mesh {
     station: usize,
     /// By shape and station: a bound on the integral of the unsettled part from there outward.
     remainders: Matrix,
-    samples: Samples,
+    /// The elements of the first mesh, with their samples. More are kept for their memory.
+    sampled: Vec<Interval>,
+    samples: Vec<Samples>,
 }
 
 impl Mesh {
@@ -67,6 +70,16 @@ impl Mesh {
         self.remainders[(shape, self.station)]
     }
 
+    /// The same from the wall on.
+    pub fn unsettled(&self, shape: usize) -> f64 {
+        self.remainders[(shape, 0)]
+    }
+
+    /// The samples of an element that the first mesh had too.
+    pub fn samples(&self, interval: Interval) -> Option<&Samples> {
+        self.sampled.iter().position(|&first| first == interval).map(|index| &self.samples[index])
+    }
+
     /// A first guess, from the shapes alone, at a mesh that meets the tolerance.
     pub fn start(
         &mut self,
@@ -77,7 +90,8 @@ impl Mesh {
         goal: Goal,
     ) -> Result<(), SolveError> {
         // The error is a product of two unresolved parts, so each may be as large as a square root.
-        let unresolved = tolerance.clamp(FIRST_TOLERANCES[0], FIRST_TOLERANCES[1]).sqrt();
+        let root = tolerance.clamp(FIRST_TOLERANCES[0], FIRST_TOLERANCES[1]).sqrt();
+        let unresolved = ROUGHEST[phase as usize] * root;
         let omitted = tolerance.max(FIRST_TOLERANCES[0]) * OMITTED[phase as usize];
         let (survey, width) = (system.survey, system.problem.constants.width());
         self.measure_remainders(system, phase, goal);
@@ -95,19 +109,22 @@ impl Mesh {
         while self.count() > 0 && washout * self.ends[1] > MOST_WASHOUT && self.split(0, 2, width) {
         }
 
-        let mut index = 0;
-        while index < self.count() && self.count() < FIRST_ELEMENTS {
+        self.sampled.clear();
+        while self.sampled.len() < self.count() && self.count() < FIRST_ELEMENTS {
+            let index = self.sampled.len();
+            self.samples.resize_with(self.samples.len().max(index + 1), Samples::default);
             let interval = Interval { inner: self.ends[index], outer: self.ends[index + 1] };
-            self.samples.take(system, phase, interval, galerkin)?;
+            self.samples[index].take(system, phase, interval, galerkin)?;
             let allowed = unresolved * (width / interval.length()).sqrt();
             let excess = |&shape: &usize| {
-                let highest = &self.samples.moments.row(shape)[galerkin.terms - 2..galerkin.terms];
+                let highest =
+                    &self.samples[index].moments.row(shape)[galerkin.terms - 2..galerkin.terms];
                 highest[0].abs().max(highest[1].abs()) / (allowed * survey.peaks[shape])
             };
             let excess = survey.shapes.iter().map(excess).fold(0.0, f64::max);
             let pieces = if excess > HALVING_GAIN { 3 } else { 2 };
             if excess <= 1.0 || !self.split(index, pieces, width) {
-                index += 1;
+                self.sampled.push(interval);
             }
         }
         Ok(())
@@ -129,7 +146,7 @@ impl Mesh {
     pub fn split(&mut self, index: usize, pieces: usize, width: f64) -> bool {
         let (inner, outer) = (self.ends[index], self.ends[index + 1]);
         // The pieces are even in ln(distance + offset), since a wall changes fastest near its middle.
-        let offset = width.min(outer) / 3.0;
+        let offset = 0.45 * width.min(outer);
         let is_long = outer - inner > SHORTEST * outer.max(1e-3 * width);
         let growth = (outer - inner) / (inner + offset);
         for piece in (1..pieces).rev().filter(|_| is_long) {
@@ -184,28 +201,30 @@ impl Mesh {
     }
 
     fn measure_remainders(&mut self, system: System, phase: Phase, goal: Goal) {
-        let System { problem, survey, coordinates, .. } = system;
+        let System { problem, survey, plan, coordinates, .. } = system;
         let side = survey.side(phase);
         self.remainders.reset(problem.layout.shapes, side.z.len());
         for &shape in &survey.shapes {
             // u dies away ahead of the wall and ψ behind it, at least as fast as the slowest
             // drift. A rate meets both, a source only ψ.
-            let is_source =
-                |term: (Quantity, f64, usize)| term.0.slot == Slot::Source && term.2 == shape;
-            let undamped = (phase == Phase::Symmetric || goal == Goal::Profiles)
-                && problem.profiles().any(is_source);
+            let is_source = plan.sources.iter().any(|source| source.1 == shape);
+            let undamped = is_source && (phase == Phase::Symmetric || goal == Goal::Profiles);
             let damping = if undamped { 0.0 } else { coordinates.slowest_drift() };
             let noise = 4.0
                 * f64::EPSILON
                 * if undamped { survey.peaks[shape] } else { side.limits[shape].abs() };
             let (values, remainders) = (side.shape(shape), self.remainders.row_mut(shape));
-            let unsettled = |station: usize| (values[station] - side.limits[shape]).abs();
-            let last = (0..side.z.len()).rfind(|&station| unsettled(station) > noise);
-            for station in (0..last.map_or(0, |last| (last + 1).min(side.z.len() - 1))).rev() {
-                let step = (side.z[station + 1] - side.z[station]).abs();
-                let sum =
-                    unsettled(station).max(unsettled(station + 1)) * step + remainders[station + 1];
-                remainders[station] = sum / (1.0 + 0.5 * damping * step);
+            let limit = side.limits[shape];
+            let unsettled = |station: usize| (values[station] - limit).abs();
+            let last = values.iter().rposition(|value| (value - limit).abs() > noise);
+            let count = last.map_or(0, |last| (last + 1).min(side.z.len() - 1));
+            let gaps = remainders[..count].iter_mut().zip(&side.z[..count]).zip(&values[..count]);
+            let (mut outer_z, mut outer, mut sum) = (side.z[count], unsettled(count), 0.0);
+            for ((remainder, &z), value) in gaps.rev() {
+                let (step, inner) = ((outer_z - z).abs(), (value - limit).abs());
+                let larger = if inner > outer { inner } else { outer };
+                sum = (sum + larger * step) * (1.0 + 0.5 * damping * step).recip();
+                (*remainder, outer_z, outer) = (sum, z, inner);
             }
         }
     }

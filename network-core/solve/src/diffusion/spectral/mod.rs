@@ -2,14 +2,16 @@
 //!
 //! | Section of `docs/reference/solver.md` | Files |
 //! |---|---|
-//! | The modes of a phase | `modes` |
-//! | The integral equation on one element | `sampling`, `propagator`, `green`, `element`, `local` |
+//! | The modes of a phase | `eigenproblem`, `modes` |
+//! | The integral equation on one element | `sampling`, `rates`, `blocks`, `propagator`, `green`, `element`, `local` |
 //! | The two sweeps and the interface | `side`, `interface` |
-//! | The error, and refinement | `estimate`, `mesh`, `adapt`, `rounding` |
+//! | The error, and refinement | `unresolved`, `estimate`, `mesh`, `adapt`, `rounding`, `residual` |
 //! | Profiles and sensitivities | `fields`, `summary` |
 
 mod adapt;
+mod blocks;
 mod direction;
+mod eigenproblem;
 mod element;
 mod estimate;
 mod fields;
@@ -20,9 +22,12 @@ mod local;
 mod mesh;
 mod modes;
 mod propagator;
+mod rates;
+mod residual;
 mod rounding;
 mod sampling;
 mod side;
 mod summary;
+mod unresolved;
 
 pub use adapt::Spectral;

@@ -1,44 +1,31 @@
 //! The exact modes of one phase, whose coefficients are constant.
-//!
-//! With A = v_w/D, a mode x e^{λz} obeys (λ² − λA − L) x = 0. No root lies between 0 and the least
-//! A, so λ = σ + μ with σ in that gap gives (μ² − μ(A − 2σ) − CᵀC) x = 0, where CᵀC = L + σ(A − σ)
-//! is positive definite. The μ are then the eigenvalues of the symmetric matrix
-//! \[A − 2σ, Cᵀ; C, 0\]: half are positive, half negative, and none is small. Conserved charges
-//! sit at μ = −σ and need no threshold.
 
+use super::blocks;
+use super::eigenproblem::{Eigenproblem, Eigensolver, Way};
 use crate::diffusion::system::System;
 use crate::error::SolveError;
-use crate::plan::Reaction;
 use crate::wall::Phase;
-use baryo_math::dense::{Matrix, SymmetricEigen, dot, gram_factor, orthonormalize};
-use baryo_math::exact::{Echelon, rounded_vector};
-
-/// How the modes are found.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Eigensolver {
-    /// Householder reduction and QR steps: accurate beside the fastest mode.
-    Qr,
-    /// Jacobi rotations: some twenty times slower, and accurate mode by mode.
-    Jacobi,
-}
-
-/// Where √Γ is this many times σ, rounding it could pass for a slow reaction: ε times this is
-/// 2 × 10⁻⁹, near the tightest tolerance that such a network can meet.
-const STIFF: f64 = 1e7;
+use baryo_math::dense::lanes::*;
+use baryo_math::dense::{Matrix, SymmetricEigen};
+use baryo_math::with_simd;
 
 /// The modes that die away in one direction. The Green's function there is Σ a aᵀ e^{−κ|z|}.
 #[derive(Default)]
 pub struct Modes {
     /// κ = |λ| of each mode, padded with zeros.
     pub decay: Vec<f64>,
+    /// μ of each mode.
+    pub roots: Vec<f64>,
     /// Each mode's a.
     pub vectors: Matrix,
-    /// Each mode's a, followed by μa: what must be continuous at the wall.
+    /// Each mode's a and μa, entry by entry in turn: what must be continuous at the wall.
     pub states: Matrix,
     /// a · channel, by mode and channel.
     pub by_mode: Matrix,
     /// The same by channel and mode.
     pub by_channel: Matrix,
+    /// The product of two channels' couplings, by mode and pair of strong channels.
+    pub pairs: Matrix,
 }
 
 /// All the modes of one phase.
@@ -48,173 +35,165 @@ pub struct Eigenbasis {
     pub modes: [Modes; 2],
     /// The largest |μ| divided by the smallest.
     pub stiffness: f64,
+    /// σ.
+    pub shift: f64,
+    /// The settled rate of each of the plan's reactions.
+    pub rates: Vec<f64>,
+    /// Changes whenever the modes or their pairs do.
+    pub serial: u64,
+    /// The channels of the pairs, and the serial that they were made for.
+    paired: (Vec<usize>, u64),
+    /// What they were found from, if that succeeded.
+    inputs: Inputs,
+    problem: Eigenproblem,
+    by_pair: Matrix,
+}
+
+/// All that the modes follow from, beside the rates.
+#[derive(Default)]
+struct Inputs {
+    way: Option<Way>,
+    drift: Vec<f64>,
     reactions: Matrix,
-    factor: Matrix,
-    remaining: Vec<(usize, f64)>,
-    eigen: SymmetricEigen,
-    spare: [Matrix; 2],
+    channels: Matrix,
 }
 
 impl Eigenbasis {
-    /// Each `variant` rounds differently.
-    pub fn set(
-        &mut self,
+    /// The number of modes in each set.
+    pub fn size(&self) -> usize {
+        self.modes[0].vectors.rows()
+    }
+
+    /// Finds the modes of the two phases. Each `variant` rounds differently. Modes are kept if they
+    /// would come out the same, as when only the sources or the wall's width have changed.
+    pub fn set_both(
+        [ahead, behind]: [&mut Self; 2],
         system: System,
-        phase: Phase,
         eigensolver: Eigensolver,
         variant: u8,
     ) -> Result<(), SolveError> {
-        let (size, drift) = (system.plan.unknowns, &system.coordinates.drift);
-        // Any σ in the gap gives the same modes. The middle is farthest from them all, and the other
-        // variants stay well inside.
-        let shift = system.coordinates.slowest_drift() * (0.5 - 0.07 * f64::from(variant));
-        self.stiffness = f64::INFINITY;
-        self.factorize(system, phase, shift, eigensolver, variant);
-        let converged = match eigensolver {
-            Eigensolver::Qr => self.linearize(drift, shift) && self.eigen.solve(size),
-            Eigensolver::Jacobi => self.solve_graded(drift, shift),
-        };
-        let roots = &self.eigen.values;
-        let count = |sign: f64| roots.iter().filter(|&&root| sign * root > 0.0).count();
-        if !converged || count(1.0) != size || count(-1.0) != size {
-            return Err(SolveError::OutOfRange);
+        let way = (eigensolver, variant);
+        let mut bases = [(ahead, Phase::Symmetric), (behind, Phase::Broken)];
+        let is_stale =
+            bases.each_mut().map(|(basis, phase)| basis.take_inputs(system, *phase, way));
+        let stale = usize::from(!is_stale[0])..1 + usize::from(is_stale[1]);
+        let (bases, drift) = (&mut bases[stale], &system.coordinates.drift);
+        let mut converged = true;
+        for (basis, _) in &mut *bases {
+            // Any σ in the gap gives the same modes. The middle is farthest from them all, and the
+            // other variants stay well inside.
+            basis.shift = system.coordinates.slowest_drift() * (0.5 - 0.07 * f64::from(variant));
+            converged &= basis.problem.set(system, &basis.rates, basis.shift, way);
         }
-        self.stiffness = roots.iter().fold(0.0, |largest, root| root.abs().max(largest)) / shift;
-        for (modes, sign) in self.modes.iter_mut().zip([phase.sign(), -phase.sign()]) {
-            modes.select(&self.eigen, sign, shift, &system.coordinates.channels);
+        if converged && eigensolver != Eigensolver::Jacobi {
+            converged = match bases {
+                [(a, _), (b, _)] => SymmetricEigen::solve_together(
+                    &mut [&mut a.problem.eigen, &mut b.problem.eigen],
+                    drift.len(),
+                ),
+                _ => bases.iter_mut().all(|(basis, _)| basis.problem.eigen.solve(drift.len())),
+            };
+        }
+        for (basis, phase) in bases {
+            if !(converged && basis.split(system, *phase)) {
+                return Err(SolveError::OutOfRange);
+            }
+            basis.inputs.way = Some(way);
         }
         Ok(())
     }
 
-    /// Writes the symmetric matrix, and tells whether it is finite.
-    fn linearize(&mut self, drift: &[f64], shift: f64) -> bool {
-        let (size, matrix) = (drift.len(), &mut self.eigen.matrix);
-        matrix.reset(2 * size, 2 * size);
-        for i in 0..size {
-            matrix[(i, i)] = drift[i] - 2.0 * shift;
-            matrix.row_mut(size + i)[..size].copy_from_slice(&self.factor.row(i)[..size]);
-            for j in 0..size {
-                matrix[(j, size + i)] = self.factor[(i, j)];
-            }
-        }
-        self.factor.entries().iter().all(|entry| entry.is_finite())
+    /// G(0) in a channel.
+    pub fn green(&self, channel: usize) -> f64 {
+        let couplings = self.modes[0].by_channel.row(channel);
+        dot(couplings, couplings)
     }
 
-    /// Turns the coordinates so that each fast reaction acts along one of them. Its large numbers
-    /// then never have to cancel in a slow mode.
-    fn solve_graded(&mut self, drift: &[f64], shift: f64) -> bool {
-        let size = drift.len();
-        let [axes, product] = &mut self.spare;
-        axes.copy_from(&self.factor);
-        orthonormalize(axes, &mut self.factor);
-        product.copy_from(axes);
-        for row in 0..size {
-            product
-                .row_mut(row)
-                .iter_mut()
-                .zip(drift)
-                .for_each(|(x, drift)| *x *= drift - 2.0 * shift);
+    /// Writes the pairs of these channels.
+    pub fn pair(&mut self, channels: &[usize]) {
+        if self.paired.0 == channels && self.paired.1 == self.serial {
+            return;
         }
-        let is_finite = self.linearize(drift, shift);
-        let [axes, product] = &mut self.spare;
-        for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
-            self.eigen.matrix[(i, j)] = dot(axes.row(i.max(j)), product.row(i.min(j)));
+        self.serial += 1;
+        self.paired.1 = self.serial;
+        channels.clone_into(&mut self.paired.0);
+        let by_pair = &mut self.by_pair;
+        for Modes { by_channel, pairs, .. } in &mut self.modes {
+            by_pair.reshape(blocks::place(channels.len(), 0), by_channel.columns());
+            let rows = by_pair.each_row_mut().zip(blocks::pairs(channels.len()));
+            with_simd!(simd => for (products, (c, d)) in rows {
+                let [c, d] = [by_channel.row(channels[c]), by_channel.row(channels[d])];
+                set_product_in(simd, products, 1.0, c, d);
+            });
+            pairs.transpose_from(by_pair);
         }
-        if !(is_finite && self.eigen.solve_graded(size)) {
+    }
+
+    /// Tells whether they are new.
+    fn take_inputs(&mut self, system: System, phase: Phase, way: Way) -> bool {
+        let System { problem, survey, plan, coordinates, .. } = system;
+        let rates = plan.reactions.iter().map(|r| survey.settled_rate(problem, r.index, phase));
+        let Inputs { way: old_way, drift, reactions, channels } = &mut self.inputs;
+        // Jacobi's way also reads the plan's exact vectors, and is too rare to be worth keeping.
+        if way.0 != Eigensolver::Jacobi
+            && (*old_way, &*drift) == (Some(way), &coordinates.drift)
+            && rates.clone().eq(self.rates.iter().copied())
+            && (&*reactions, &*channels) == (&coordinates.reactions, &coordinates.channels)
+        {
             return false;
         }
-        product.set_product(&self.eigen.vectors, axes);
-        std::mem::swap(product, &mut self.eigen.vectors);
+        drift.clone_from(&coordinates.drift);
+        reactions.copy_from(&coordinates.reactions);
+        channels.copy_from(&coordinates.channels);
+        self.rates.clear();
+        self.rates.extend(rates);
+        (*old_way, self.serial, self.stiffness) = (None, self.serial + 1, f64::INFINITY);
         true
     }
 
-    /// Finds C from the reactions themselves, since adding them up into L would lose the slow ones.
-    fn factorize(
-        &mut self,
-        system: System,
-        phase: Phase,
-        shift: f64,
-        eigensolver: Eigensolver,
-        variant: u8,
-    ) {
-        let System { problem, survey, plan, coordinates, .. } = system;
-        self.reactions.reset(plan.unknowns, plan.unknowns + plan.reactions.len());
-        for (i, drift) in coordinates.drift.iter().enumerate() {
-            self.reactions[(i, i)] = (shift * (drift - shift)).sqrt();
+    /// Sorts the eigenvectors into the two sets. Tells whether each has its half.
+    fn split(&mut self, system: System, phase: Phase) -> bool {
+        let (roots, size) = (&self.problem.eigen.values, system.coordinates.size());
+        let count = |sign: f64| roots.iter().filter(|&&root| sign * root > 0.0).count();
+        if count(1.0) != size || count(-1.0) != size {
+            return false;
         }
-        let (mut stiff, mut column) = (Vec::new(), plan.unknowns);
-        for reaction in &plan.reactions {
-            let jitter = 1.0 + f64::EPSILON * f64::from(variant) * (reaction.index % 5) as f64;
-            let root = jitter * survey.settled_rate(problem, reaction.index, phase).sqrt();
-            if eigensolver == Eigensolver::Jacobi && root > STIFF * shift {
-                stiff.push((root, reaction));
-            } else if root > 0.0 {
-                coordinates.add_column(&reaction.vector, root, &mut self.reactions, column);
-                column += 1;
-            }
+        self.stiffness =
+            roots.iter().fold(0.0, |largest, root| root.abs().max(largest)) / self.shift;
+        for (modes, sign) in self.modes.iter_mut().zip([phase.sign(), -phase.sign()]) {
+            with_simd!(simd => modes.select(simd, &self.problem.eigen, sign, self.shift));
+            modes.by_mode.set_product(&modes.vectors, &system.coordinates.channels);
+            modes.by_channel.transpose_from(&modes.by_mode);
         }
-        if !stiff.is_empty() {
-            let (basis, weights) = merge_dependent(stiff, plan.unknowns);
-            for row in 0..basis.len() {
-                for (reaction, &weight) in basis.iter().zip(weights.row(row)) {
-                    coordinates.add_column(
-                        &reaction.vector,
-                        weight,
-                        &mut self.reactions,
-                        column + row,
-                    );
-                }
-            }
-        }
-        gram_factor(&mut self.reactions, &mut self.factor, &mut self.remaining);
+        true
     }
-}
-
-/// Rewrites reactions, each with the root of its rate, as independent sums of some of them.
-///
-/// The algebra is exact: in floating point, a loop of very fast reactions would not close, and
-/// would break the charges that it conserves.
-fn merge_dependent(
-    mut reactions: Vec<(f64, &Reaction)>,
-    unknowns: usize,
-) -> (Vec<&Reaction>, Matrix) {
-    reactions.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let (mut span, mut basis) = (Echelon::new(unknowns), Vec::new());
-    for (_, reaction) in &reactions {
-        if span.insert_labelled(basis.len(), &reaction.exact) {
-            basis.push(*reaction);
-        }
-    }
-    let (mut sums, mut weights) = <(Matrix, Matrix)>::default();
-    sums.reset(basis.len(), reactions.len());
-    for (column, (root, reaction)) in reactions.iter().enumerate() {
-        for (row, share) in rounded_vector(&span.express(&reaction.exact).unwrap_or_default()) {
-            sums[(row, column)] = root * share;
-        }
-    }
-    gram_factor(&mut sums, &mut weights, &mut Vec::new());
-    (basis, weights)
 }
 
 impl Modes {
     /// Takes the modes whose μ has this sign.
-    fn select(&mut self, eigen: &SymmetricEigen, sign: f64, shift: f64, channels: &Matrix) {
-        let size = channels.rows();
-        self.vectors.reset(size, size);
-        self.states.reset(size, 2 * size);
-        self.decay.clear();
-        let chosen = eigen.values.iter().enumerate().filter(|(_, root)| sign * **root > 0.0);
-        for (mode, (index, &root)) in chosen.enumerate() {
-            self.decay.push((sign * (shift + root)).max(0.0));
-            let norm = root.abs().sqrt().recip();
-            let vector = &mut self.vectors.row_mut(mode)[..size];
-            vector.iter_mut().zip(eigen.vectors.row(index)).for_each(|(a, x)| *a = norm * x);
-            let (values, slopes) = self.states.row_mut(mode).split_at_mut(size);
-            values.copy_from_slice(vector);
-            slopes.iter_mut().zip(vector).for_each(|(slope, a)| *slope = root * *a);
+    #[inline(always)]
+    fn select<S: Simd>(&mut self, simd: S, eigen: &SymmetricEigen, sign: f64, shift: f64) {
+        let size = eigen.vectors.columns();
+        self.vectors.reshape(size, size);
+        self.states.reshape(size, 2 * size);
+        self.roots.clear();
+        let chosen = eigen.values.iter().zip(eigen.vectors.each_row());
+        let places = self.vectors.each_row_mut().zip(self.states.each_row_mut());
+        for ((&root, x), (vector, state)) in chosen.filter(|mode| sign * mode.0 > 0.0).zip(places) {
+            self.roots.push(root);
+            let (norm, state) = (root.abs().sqrt().recip(), chunks_mut(state));
+            for (index, (chunk, x)) in chunks_mut(vector).iter_mut().zip(chunks(x)).enumerate() {
+                let a = load(simd, x) * norm;
+                let (low, high) = a.interleave(a * root);
+                a.store_array(chunk);
+                low.store_array(&mut state[2 * index]);
+                if let Some(chunk) = state.get_mut(2 * index + 1) {
+                    high.store_array(chunk);
+                }
+            }
         }
+        self.decay.clear();
+        self.decay.extend(self.roots.iter().map(|root| (sign * (shift + root)).max(0.0)));
         self.decay.resize(self.vectors.stride(), 0.0);
-        self.by_mode.set_product(&self.vectors, channels);
-        self.by_channel.transpose_from(&self.by_mode);
     }
 }

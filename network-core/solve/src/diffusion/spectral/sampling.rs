@@ -3,7 +3,6 @@
 use crate::diffusion::legendre::Galerkin;
 use crate::diffusion::system::System;
 use crate::error::SolveError;
-use crate::validate;
 use crate::wall::Phase;
 use baryo_math::dense::Matrix;
 
@@ -49,7 +48,7 @@ impl Samples {
         self.z.extend(galerkin.points.iter().map(|&xi| phase.sign() * interval.distance(xi)));
         survey.evaluator.evaluate(problem, &self.z, &mut self.raw);
         let raw = |shape: usize| &self.raw[shape * points..][..points];
-        validate::profiles(problem, &self.z, raw, &survey.peaks)?;
+        survey.validate(problem, &self.z, raw)?;
 
         self.values.reset(layout.shapes, points);
         for &shape in &survey.shapes {
@@ -62,6 +61,11 @@ impl Samples {
         }
         self.moments.set_product(&self.values, &galerkin.moments);
         Ok(())
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.values.copy_from(&other.values);
+        self.moments.copy_from(&other.moments);
     }
 
     /// Sets every shape to its settled value.

@@ -3,16 +3,19 @@
 use super::direction::Direction::Outward;
 use super::direction::Equations;
 use super::direction::Equations::{Adjoint, Direct};
-use super::element::{Element, Scratch};
-use super::local::{Context, LocalSolution};
+use super::element::{self, Element};
+use super::local::{self, Context, LocalSolution, zero};
 use super::mesh::Mesh;
 use super::modes::Eigenbasis;
-use crate::diffusion::legendre::{Galerkin, MAX_TERMS};
+use super::rates::WeakTerm;
+use crate::diffusion::legendre::{Galerkin, MAX_MOMENTS};
 use crate::diffusion::system::System;
 use crate::error::SolveError;
 use crate::wall::Phase;
 use baryo_ir::network::Slot;
+use baryo_math::dense::lanes::arithmetic;
 use baryo_math::dense::{Matrix, add_scaled, dot, padded};
+use baryo_math::with_simd;
 
 /// An element with its direct and its adjoint solution.
 #[derive(Default)]
@@ -25,9 +28,9 @@ impl Cell {
     /// The integral of one solution's potential in a channel times the other's force there.
     pub fn overlap(&self, equations: Equations, channel: usize) -> f64 {
         let (solved, driving) = (&self.solutions[equations], &self.solutions[equations.other()]);
-        let terms = driving.forces.row(channel).iter().zip(0..solved.values.rows());
-        self.element.interval.length()
-            * terms.map(|(force, a)| force * solved.values[(a, channel)]).sum::<f64>()
+        let terms =
+            driving.forces.row(channel)[..solved.terms()].iter().zip(solved.values.each_row());
+        self.element.interval.length() * terms.map(|(force, row)| force * row[channel]).sum::<f64>()
     }
 }
 
@@ -35,8 +38,6 @@ pub struct Side {
     pub phase: Phase,
     pub basis: Eigenbasis,
     pub mesh: Mesh,
-    /// The reflection at z = 0.
-    pub reflection: Matrix,
     /// For each of the equations, the inward amplitudes at z = 0 that are not reflections.
     pub inward: [Vec<f64>; 2],
     /// For each of the equations, the outward amplitudes: at z = 0, and after the sweep at the mesh's end.
@@ -47,12 +48,13 @@ pub struct Side {
     /// From the outermost inward. Those past the mesh's count are kept for their memory.
     cells: Vec<Cell>,
     weights: Vec<f64>,
+    scratch: local::Scratch,
 }
 
 impl Side {
     pub fn new(phase: Phase) -> Self {
-        let (basis, mesh, reflection, inward, outward, beyond, cells, weights) = Default::default();
-        Self { phase, basis, mesh, reflection, inward, outward, beyond, cells, weights }
+        let (basis, mesh, inward, outward, beyond, cells, weights, scratch) = Default::default();
+        Self { phase, basis, mesh, inward, outward, beyond, cells, weights, scratch }
     }
 
     /// From the outermost inward.
@@ -60,71 +62,82 @@ impl Side {
         &self.cells[..self.mesh.count()]
     }
 
+    /// The reflection at z = 0, if there are any elements.
+    pub fn reflection(&self) -> Option<&Matrix> {
+        self.cells().last().map(|cell| &cell.element.inner_reflection)
+    }
+
     pub fn sweep_in(
         &mut self,
         system: System,
         galerkin: &Galerkin,
-        scratch: &mut Scratch,
+        scratch: &mut element::Scratch,
     ) -> Result<(), SolveError> {
-        let (size, count) = (system.plan.unknowns, self.mesh.count());
+        let count = self.mesh.count();
         if self.cells.len() < count {
             self.cells.resize_with(count, Cell::default);
         }
-        self.reflection.reset(size, size);
         self.start(system);
+        self.basis.pair(&scratch.rates.strong);
+        let given = system.plan.channels.len()..system.coordinates.channels.columns();
         for (index, interval) in self.mesh.intervals().rev().enumerate() {
-            let Cell { element, solutions } = &mut self.cells[index];
+            let (outer, rest) = self.cells.split_at_mut(index);
+            let Cell { element, solutions } = &mut rest[0];
             element.interval = interval;
             if interval.inner < self.mesh.settled {
-                element.samples.take(system, self.phase, interval, galerkin)?;
-                element.channels = system.plan.channels.len();
+                match self.mesh.samples(interval) {
+                    Some(samples) => element.samples.copy_from(samples),
+                    None => element.samples.take(system, self.phase, interval, galerkin)?,
+                }
+                element.channels.clone_from(&scratch.rates.strong);
             } else {
                 element.samples.clear(system.problem.layout.shapes, galerkin);
-                element.channels = 0;
+                element.channels.clear();
             }
-            if interval.outer < self.mesh.settled {
-                element.reflection.get_or_insert_default().copy_from(&self.reflection);
-            } else {
-                element.reflection = None;
-            }
-            element.condense(system, &self.basis, galerkin, scratch, &mut self.reflection);
+            let outer = outer.last().filter(|_| interval.outer < self.mesh.settled);
+            let reflection = outer.map(|cell| &cell.element.inner_reflection);
+            element.condense(&self.basis, galerkin, reflection, scratch);
             drive(system, self.phase, galerkin, element, solutions, &mut self.weights);
             for ((solution, inward), equations) in
                 solutions.iter_mut().zip(&mut self.inward).zip(Equations::BOTH)
             {
-                solution.sweep_in(Context { element, basis: &self.basis, equations }, inward);
+                let context = Context { element, basis: &self.basis, equations };
+                solution.sweep_in(context, given.clone(), inward, &mut self.scratch);
             }
         }
         Ok(())
     }
 
-    pub fn sweep_out(&mut self) {
+    pub fn sweep_out(&mut self, weak: &[WeakTerm]) {
         for Cell { element, solutions } in self.cells[..self.mesh.count()].iter_mut().rev() {
             for ((solution, outward), equations) in
                 solutions.iter_mut().zip(&mut self.outward).zip(Equations::BOTH)
             {
-                solution.sweep_out(Context { element, basis: &self.basis, equations }, outward);
+                let context = Context { element, basis: &self.basis, equations };
+                solution.sweep_out(context, outward, &mut self.scratch);
+                weak.iter().for_each(|term| solution.add_weak_force(element, term));
             }
         }
     }
 
     /// Each term of this side's share in the integral of n_left: as the weight times u from the
-    /// direct solution, or as the source times ψ from the adjoint one.
+    /// direct solution, or as the source times ψ from the adjoint one. The weak forces count as
+    /// sources.
     pub fn contributions(&self, equations: Equations) -> impl Iterator<Item = f64> {
         let inside = self.cells().iter().flat_map(move |cell| {
-            let channels = cell.element.channels..cell.solutions[Direct].forces.rows();
-            channels.map(move |channel| cell.overlap(equations, channel))
+            let channels = 0..cell.solutions[Direct].forces.rows();
+            let given = channels.filter(|channel| !cell.element.channels.contains(channel));
+            given.map(move |channel| cell.overlap(equations, channel))
         });
         inside.chain((equations == Direct).then(|| dot(&self.beyond, &self.outward[Direct])))
     }
 
     /// Sets the amplitudes that arrive from beyond the mesh.
     fn start(&mut self, system: System) {
-        let size = system.plan.unknowns;
+        let size = self.basis.size();
         for amplitudes in self.inward.iter_mut().chain(&mut self.outward).chain([&mut self.beyond])
         {
-            amplitudes.clear();
-            amplitudes.resize(padded(size), 0.0);
+            zero(amplitudes, size);
         }
         if self.phase == Phase::Symmetric {
             let (modes, washout) = (&self.basis.modes[Outward], system.problem.washout());
@@ -164,10 +177,12 @@ fn drive(
         forces[terms..].fill(0.0);
     }
     if phase == Phase::Symmetric {
-        let weight = |&xi: &f64| (-problem.washout() * element.interval.distance(xi)).exp();
-        weights.clear();
-        weights.extend(galerkin.points.iter().map(weight));
-        let mut moments = [0.0; 2 * MAX_TERMS];
+        let (washout, interval) = (problem.washout(), element.interval);
+        weights.resize(galerkin.points.len(), 0.0);
+        with_simd!(simd => for (weight, &xi) in weights.iter_mut().zip(&galerkin.points) {
+            *weight = arithmetic(simd).suppressed([1.0], washout * interval.distance(xi))[0];
+        });
+        let mut moments = [0.0; padded(MAX_MOMENTS)];
         galerkin.moments.apply(true, 1.0, weights, &mut moments);
         adjoint.forces.row_mut(channels - 1)[..terms].copy_from_slice(&moments[..terms]);
     }

@@ -31,7 +31,7 @@ impl Reflections {
         channels: &Matrix,
     ) -> &[usize] {
         let Self { normals, pivots, kept, left, .. } = self;
-        normals.reset(charges.len() + 1, scales.len());
+        normals.reset(charges.len(), scales.len());
         left.reset(1, scales.len());
         let left = left.row_mut(0);
         (0..scales.len()).for_each(|i| left[i] = channels[(i, channels.columns() - 1)]);

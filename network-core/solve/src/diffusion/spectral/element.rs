@@ -38,7 +38,7 @@ pub struct Element {
     pub outgoing: Matrix,
     /// What the error estimate needs of each of those channels.
     pub measures: Vec<Measures>,
-    /// M by pair of channels, the number of the modes and the length. With the outer reflection,
+    /// M by pair of channels, the serial of the modes, and the length. With the outer reflection,
     /// the matrices follow from these alone.
     made_from: (Matrix, u64, f64),
 }

@@ -10,8 +10,8 @@ use super::rates::WeakTerm;
 use super::side::{Cell, Side};
 use crate::diffusion::system::System;
 use baryo_ir::network::Slot;
+use baryo_math::dense::Matrix;
 use baryo_math::dense::lanes::dot_in;
-use baryo_math::dense::{Matrix, dot};
 use baryo_math::with_simd;
 
 /// With unequal drifts, damping can raise G a little.
@@ -23,7 +23,7 @@ pub const ROUNDINGS: f64 = 8.0;
 /// By what factor 1 + M G changes across an element. Rounding grows by as much.
 pub fn rate_contrast(system: System, side: &Side, cell: &Cell) -> f64 {
     let (element, mut largest) = (&cell.element, 1.0);
-    for reaction in system.plan.reactions.iter() {
+    for reaction in &system.plan.reactions {
         let Some((shape, channels)) = &reaction.profile else { continue };
         let own = |&(c, x): &(usize, f64)| Some(x * x * element.measures_of(c)?.green_lowest);
         let green: f64 = channels.iter().filter_map(own).sum();
@@ -76,8 +76,8 @@ pub fn second_order(sides: &[Side; 2], weak: &[WeakTerm]) -> f64 {
         sides.iter().flat_map(Side::cells).flat_map(|cell| weak.iter().map(move |t| (cell, t)))
     {
         for (sum, solution) in sums.iter_mut().zip(&cell.solutions) {
-            let forces = solution.forces.row(term.channel);
-            *sum += cell.element.interval.length() * term.reach * dot(forces, forces).sqrt();
+            let size = solution.force_square(term.channel).sqrt();
+            *sum += cell.element.interval.length() * term.reach * size;
         }
     }
     WEAK_MARGIN * sums[0] * sums[1]
@@ -107,8 +107,7 @@ pub fn rounding_of_green(sides: &[Side; 2]) -> f64 {
     let of_cell = |Cell { element, solutions }: &Cell| {
         let [direct, adjoint] = solutions.each_ref().map(|solution| {
             let size = |(&channel, measures): (&usize, &Measures)| {
-                let forces = solution.forces.row(channel);
-                (measures.green_lowest * dot(forces, forces)).sqrt()
+                (measures.green_lowest * solution.force_square(channel)).sqrt()
             };
             element.channels.iter().zip(&element.measures).map(size).sum::<f64>()
         });
@@ -131,9 +130,7 @@ pub fn uncancelled(system: System, sides: &[Side; 2]) -> f64 {
             {
                 let legs: f64 =
                     system.problem.layout.sources[source].legs.iter().map(|leg| leg.1.abs()).sum();
-                sum += weight
-                    * legs
-                    * dot(direct.forces.row(channel), direct.forces.row(channel)).sqrt();
+                sum += weight * legs * direct.force_square(channel).sqrt();
             }
         }
     }

@@ -8,7 +8,7 @@ use super::direction::{Direction, Equations};
 use super::element::Element;
 use super::modes::Eigenbasis;
 use super::rates::WeakTerm;
-use baryo_math::dense::{Matrix, Part, padded};
+use baryo_math::dense::{Matrix, Part, dot, padded};
 use std::ops::Range;
 
 #[derive(Default)]
@@ -47,6 +47,11 @@ pub struct Context<'a> {
 impl LocalSolution {
     pub fn terms(&self) -> usize {
         self.forces.columns()
+    }
+
+    /// The mean square of the force in a channel.
+    pub fn force_square(&self, channel: usize) -> f64 {
+        dot(self.forces.row(channel), self.forces.row(channel))
     }
 
     /// One set's amplitudes, by degree and mode.

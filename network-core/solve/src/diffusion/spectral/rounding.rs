@@ -61,8 +61,7 @@ impl Spectral {
         tolerance: f64,
     ) -> Result<Option<Integral>, SolveError> {
         let blur = BLUR * tolerance.min(LOOSEST);
-        let has_modes = self.found_by == Some(Eigensolver::Qr { blur })
-            || self.find_modes(system, Eigensolver::Qr { blur }, 0).is_ok();
+        let has_modes = self.find_modes(system, Eigensolver::Qr { blur }, 0).is_ok();
         if !has_modes || self.stiffness() > MAX_QR_STIFFNESS {
             return Ok(None);
         }
